@@ -1,0 +1,268 @@
+/* Cromemco TV Dazzler
+ *
+ * Source: Walker, Melen, Garland and Hall, "Build the TV Dazzler", Popular Electronics. The timing and the status
+ * port are deduced from the Rev D board's layout.
+ *
+ *     out 0EH   7: on    6..0: A15..A9 of the picture
+ *     out 0FH   6: x4    5: 2K    4: colour    3..0: in x4 mode, the colour or grey of lit dots
+ *     in  0EH   7: odd memory row    6: picture; exactly 3FH in the blank
+ *
+ * A 512-byte quadrant is 32 rows of 16 bytes. A byte is two cells, low nibble left, or in x4 mode eight dots:
+ *
+ *     D0 D1 D4 D5
+ *     D2 D3 D6 D7
+ *
+ * Left out: NTSC colour artefacts, and the order of fetches within a row.
+ */
+#include "board.h"
+
+#include <string.h>
+
+enum { PORT, STATUS, BLEND };
+static const char *const status_choices[] = {"board", "article"};
+static const cardcage_option options[] = {
+    [PORT] = OPTION_PORT(0x0e, 2, "first of its two ports"),
+    [STATUS] = OPTION_CHOICE("status", 0, status_choices, "input bit 7: odd row, as on the board, or card enabled"),
+    [BLEND] = OPTION_SWITCH("blend", 0, "average consecutive fields, as the eye does when pages flip"),
+};
+
+enum { ON = 0x80 };
+enum { INK = 0x0f, COLOUR = 0x10, LARGE = 0x20, X4 = 0x40 };
+enum { ODD_ROW = 0x80, IN_PICTURE = 0x40, UNDRIVEN = 0x3f };
+
+/* Times are in clocks of the colour crystal. A band is three lines: a memory row in 2K, and half of one in 512. */
+enum {
+    CRYSTAL = 3579545,
+    LINE = 224,
+    FIELD = 511 * LINE / 2,
+    BAND = 3 * LINE,
+    BANDS = 64,
+    FETCH = 174,
+};
+
+enum { SIZE = 128, QUADRANT = 512, ROW_BYTES = 16, SHADES = 32, GREYS = 16 };
+
+/* Guesses, shared with most emulators. */
+enum { GUN_HIGH = 0xff, GUN_LOW = 0x80, GREY_STEP = 17 };
+
+/* What the beam met in one band. All zeros is black. */
+typedef struct band {
+    uint8_t format;
+    uint8_t lower; /* the second band of a 512-byte row */
+    uint8_t bytes[2 * ROW_BYTES];
+} band;
+
+typedef struct dazzler {
+    cardcage_card card;
+    uint8_t address, format;
+    band scanning[BANDS], last[BANDS], blended[BANDS]; /* the picture is the average of the last two */
+
+    uint16_t pixels[SIZE][SIZE];
+    uint32_t revision, changed[SIZE];
+} dazzler;
+
+static unsigned gun(unsigned shade, unsigned which) {
+    if (shade >= GREYS)
+        return (shade - GREYS) * GREY_STEP;
+    return !(shade >> which & 1) ? 0 : shade & 8 ? GUN_HIGH : GUN_LOW;
+}
+
+/* A pixel is a pair of shades, each one of 16 colours or 16 greys. */
+static uint32_t colour(unsigned pixel) {
+    uint32_t rgb = 0;
+    for (unsigned which = 0; which < 3; which++)
+        rgb = rgb << 8 | (gun(pixel % SHADES, which) + gun(pixel / SHADES % SHADES, which) + 1) / 2;
+    return rgb;
+}
+
+static void shade_row(const band *from, unsigned row, uint8_t *shades) {
+    const unsigned large = from->format & LARGE ? 1 : 0, grey = from->format & COLOUR ? 0 : GREYS;
+    const unsigned lower = large ? row : from->lower;
+    uint8_t *dot = shades;
+    for (unsigned i = 0; i < (unsigned)ROW_BYTES << large; i++) {
+        for (unsigned half = 0; half < 2; half++) {
+            const unsigned nibble = from->bytes[i] >> 4 * half & 15;
+            unsigned left = nibble, right = nibble;
+            if (from->format & X4) {
+                left = nibble >> 2 * lower & 1 ? from->format & INK : 0;
+                right = nibble >> 2 * lower & 2 ? from->format & INK : 0;
+            }
+            *dot++ = (uint8_t)(grey + left);
+            *dot++ = (uint8_t)(grey + (large ? right : left));
+            if (!large) {
+                *dot++ = (uint8_t)(grey + right);
+                *dot++ = (uint8_t)(grey + right);
+            }
+        }
+    }
+}
+
+static void draw(dazzler *self, unsigned index) {
+    for (unsigned row = 0; row < 2; row++) {
+        uint8_t shades[SIZE], others[SIZE];
+        const uint8_t *second = shades;
+        shade_row(&self->last[index], row, shades);
+        if (self->card.config.option[BLEND]) {
+            shade_row(&self->blended[index], row, others);
+            second = others;
+        }
+        for (unsigned x = 0; x < SIZE; x++)
+            self->pixels[2 * index + row][x] = (uint16_t)(shades[x] * SHADES + second[x]);
+        self->changed[2 * index + row] = self->revision;
+    }
+}
+
+static void end_field(dazzler *self) {
+    const uint32_t next = self->revision + 1;
+    for (unsigned i = 0; i < BANDS; i++) {
+        const band before = self->card.config.option[BLEND] ? self->last[i] : self->scanning[i];
+        if (!memcmp(&self->last[i], &self->scanning[i], sizeof before) &&
+            !memcmp(&self->blended[i], &before, sizeof before))
+            continue;
+        self->last[i] = self->scanning[i];
+        self->blended[i] = before;
+        self->revision = next;
+        draw(self, i);
+    }
+}
+
+static void scan(dazzler *self, unsigned index, int64_t clock) {
+    band *to = &self->scanning[index];
+    if (index & 1 && !(to[-1].format & LARGE)) {
+        *to = to[-1];
+        to->lower = 1;
+        return;
+    }
+    *to = (band){.format = self->format & LARGE};
+    if (!(self->address & ON))
+        return;
+
+    const unsigned base = (self->address & ~(unsigned)ON) * QUADRANT;
+    to->format = self->format;
+    if (self->format & LARGE) {
+        const unsigned left = base + index / 32 * 2 * QUADRANT + index % 32 * ROW_BYTES;
+        cardcage_dma_read(&self->card, left, 1, to->bytes, ROW_BYTES);
+        cardcage_dma_read(&self->card, left + QUADRANT, 1, to->bytes + ROW_BYTES, ROW_BYTES);
+    } else {
+        to->lower = index & 1;
+        cardcage_dma_read(&self->card, base + index / 2 * ROW_BYTES, 1, to->bytes, ROW_BYTES);
+    }
+    cardcage_hold(&self->card, time_of(clock, CRYSTAL), time_of(FETCH, CRYSTAL));
+}
+
+/* The first clock after this one at which a band starts or the picture ends. */
+static int64_t next_edge(int64_t clock) {
+    const int64_t within = clock % FIELD;
+    return clock - within + (within < BANDS * BAND ? (within / BAND + 1) * BAND : FIELD);
+}
+
+static void advance(cardcage_card *card, cardcage_time to) {
+    const int64_t last = tick_at(to, CRYSTAL);
+    for (int64_t clock = next_edge(tick_at(card->now, CRYSTAL)); clock <= last; clock = next_edge(clock)) {
+        const unsigned index = (unsigned)(clock % FIELD / BAND);
+        if (index < BANDS)
+            scan((dazzler *)card, index, clock);
+        else
+            end_field((dazzler *)card);
+    }
+}
+
+static cardcage_time next_event(const cardcage_card *card) {
+    const int64_t clock = tick_at(card->now, CRYSTAL);
+    if (card->host.follows_beam && ((const dazzler *)card)->address & ON)
+        return time_of(next_edge(clock), CRYSTAL);
+    const int64_t end = clock - clock % FIELD + BANDS * BAND;
+    return time_of(end > clock ? end : end + FIELD, CRYSTAL);
+}
+
+static cardcage_reply peek(const cardcage_card *card, cardcage_time when, unsigned offset) {
+    (void)offset;
+    const dazzler *self = (const dazzler *)card;
+    const int64_t clock = tick_at(when, CRYSTAL), index = clock % FIELD / BAND;
+    unsigned value = UNDRIVEN | (index < BANDS ? IN_PICTURE : 0);
+    if (card->config.option[STATUS])
+        value |= self->address & ON;
+    else if (index < BANDS && index & (self->format & LARGE ? 1 : 2))
+        value |= ODD_ROW;
+    return (cardcage_reply){.value = (uint8_t)value, .timed = true, .until = time_of(next_edge(clock), CRYSTAL)};
+}
+
+static bool write(cardcage_card *card, unsigned offset, uint8_t value) {
+    dazzler *self = (dazzler *)card;
+    return offset ? latch(&self->format, value & 0x7fu) : latch(&self->address, value);
+}
+
+static void reset(cardcage_card *card) {
+    ((dazzler *)card)->address &= (uint8_t)~ON;
+}
+
+static cardcage_picture picture(const cardcage_card *card) {
+    const dazzler *self = (const dazzler *)card;
+    return (cardcage_picture){.pixels = self->pixels[0], .revision = self->revision, .changed = self->changed};
+}
+
+static void band_state(band *bands, state_stream *stream) {
+    for (band *each = bands; each < bands + BANDS; each++) {
+        cardcage_state_u8(stream, &each->format, 1, 0x7f);
+        cardcage_state_u8(stream, &each->lower, 1, 1);
+        cardcage_state_u8(stream, each->bytes, sizeof each->bytes, 0xff);
+    }
+}
+
+static void state(cardcage_card *card, state_stream *stream) {
+    dazzler *self = (dazzler *)card;
+    cardcage_state_u8(stream, &self->address, 1, 0xff);
+    cardcage_state_u8(stream, &self->format, 1, 0x7f);
+    band_state(self->scanning, stream);
+    band_state(self->last, stream);
+    band_state(self->blended, stream);
+}
+
+static void redraw(cardcage_card *card) {
+    dazzler *self = (dazzler *)card;
+    self->revision++;
+    for (unsigned i = 0; i < BANDS; i++)
+        draw(self, i);
+}
+
+static cardcage_ports ports(const int32_t *option) {
+    return (cardcage_ports){.first = (uint8_t)option[PORT], .reads = 0x1, .writes = 0x3};
+}
+
+static const struct cardcage_verbs verbs = {
+    .ports = ports,
+    .power_on = redraw,
+    .reset = reset,
+    .advance = advance,
+    .next_event = next_event,
+    .peek = peek,
+    .write = write,
+    .picture = picture,
+    .state = state,
+    .loaded = redraw,
+};
+
+/* The raster counts half lines, as a field is 255.5 lines. */
+static const cardcage_video video = {
+    .width = SIZE,
+    .height = SIZE,
+    .aspect_x = 1,
+    .aspect_y = 1,
+    .dot_clock = 2 * CRYSTAL,
+    .total_dots = LINE,
+    .total_lines = 2 * FIELD / LINE,
+    .lines_per_row = 3,
+    .colours = SHADES * SHADES,
+    .colour = colour,
+};
+
+const cardcage_type cardcage_dazzler_type = {
+    .name = "dazzler",
+    .title = "Cromemco TV Dazzler",
+    .bus = CARDCAGE_S100,
+    .size = sizeof(dazzler),
+    .options = options,
+    .option_count = COUNT(options),
+    .video = &video,
+    .verbs = &verbs,
+};
