@@ -1,0 +1,368 @@
+/* Multibus camera-microcomputer interface for Reticon line cameras
+ *
+ * Source: Graham, "Camera-Microcomputer Interface", MIT, 1980, sections IV to VI. Names in capitals are its signals.
+ *
+ *     out 80H   7..5: clock    4: COMP.START    3: RSTART    2: 60 HZ START
+ *     out 81H   7..4: level    3: PIXEL    2: A/D    1: TRAN    0: STR.L
+ *     out 82H, 83H   start and end gate          out 85H   7..5: camera 3, 2, 1
+ *     in  86H   MACR: the next byte of the last scan        out 87H   PROC.COMP.: swap memories, allow a START
+ *     in  88H   OUTRAN: words in the last scan              out 89H   CPSTART
+ *     out 8AH   RESET          out 8BH   READ COMP.         out 8CH   PREBLANK
+ *
+ * The logic steps once for each CLOCK. The A/D converter's and comparator's delays are folded into the gates, so
+ * GATE_DATA here is the thesis's GATE1 in A/D mode and its GATE2 in the others.
+ *
+ * Left out: timing within a CLOCK, and the bus fights of choosing several cameras or modes at once.
+ */
+#include "rl1728.h"
+
+enum { PORT, SIGNAL, IRIS, CELSIUS, AGC, NOISE, RCLOCK, RSTART };
+enum { VIDEO, CLOCK1, CLOCK8 };
+static const char *const signal_choices[] = {[VIDEO] = "video", [CLOCK1] = "clock1", [CLOCK8] = "clock8"};
+static const cardcage_option options[] = {
+    [PORT] = OPTION_PORT(0x80, 16, "first of its ports"),
+    [SIGNAL] = OPTION_CHOICE("signal", VIDEO, signal_choices, "DIG VID's source: the camera, or address bit 0 or 3"),
+    [IRIS] = OPTION_IRIS,
+    [CELSIUS] = OPTION_NUMBER("temperature", 25, 0, 70, 1, "of the cameras, in degrees Celsius"),
+    [AGC] = OPTION_SWITCH("agc", 1, "automatic gain control; without it saturation is 1 V"),
+    [NOISE] = OPTION_SWITCH("noise", 1, "the cameras' odd-even pattern and seeded random noise"),
+    [RCLOCK] = OPTION_NUMBER("rclock", 500, 300, 576, 4, "the cameras' own clock, in kHz"),
+    [RSTART] = OPTION_NUMBER("rstart", 1736, 8, 4096, 8, "clocks between the cameras' own starts"),
+};
+
+enum { TIMING, FORMAT, START_GATE, END_GATE, CAMERA = 5, MACR, PROC_COMP, OUTRAN, CPSTART, RESET, READ_COMP, PREBLANK };
+enum { LINE_START = 0x04, CAMERA_START = 0x08, COMP_START = 0x10, STARTS = 0x1c };
+enum { STR_L = 0x01, TRAN = 0x02, A_D = 0x04, PIXEL = 0x08, MODES = 0x0f };
+
+/* PREGATE, delayed by one to four CLOCKs. */
+enum { GATE_DATA = 0x01, GATE_TRANSITIONS = 0x02, GATE3 = 0x04, GATE4 = 0x08, GATES = 0x0f };
+
+enum { FASTEST_HZ = 9216000 / 16, USE_RCLOCK = 7, LINE_STARTS_HZ = 120, LAST_WORD = 255, COUNTER_MASK = 0xfff };
+enum { SEVERAL_STARTS, SEVERAL_MODES, SEVERAL_CAMERAS };
+
+typedef struct reticon {
+    cardcage_card card;
+    uint8_t reg[CAMERA + 1];
+
+    bool pc, preblank, comp_start;
+    bool has_blanked; /* BLANK powers up low, and first rises when a scan ends */
+    bool scanning, dig_vid;
+    uint8_t gates, packed;
+    uint16_t diode, address, length, word;
+
+    uint8_t mema; /* which memory is being written */
+    bool low_byte_next;
+    uint8_t counter[2], filled[2];
+    uint16_t memory[2][LAST_WORD + 1];
+
+    uint8_t codes[RL1728_DIODES];
+    rl1728 cameras;
+} reticon;
+
+static bool several(unsigned bits) {
+    return bits & (bits - 1);
+}
+
+/* 1 to 3, or 0 for none. */
+static unsigned camera(const reticon *self) {
+    const unsigned bits = self->reg[CAMERA] >> 5;
+    return bits & 1 ? 1 : bits & 2 ? 2 : bits ? 3 : 0;
+}
+
+/* 0 if RCLOCK is chosen and no camera supplies it. */
+static int64_t clock_hz(const reticon *self) {
+    const unsigned choice = self->reg[TIMING] >> 5;
+    if (choice != USE_RCLOCK)
+        return FASTEST_HZ >> choice;
+    return camera(self) ? 1000 * self->card.config.option[RCLOCK] : 0;
+}
+
+/* The address counters stop at 255, so that word takes all that overflows. Word 0 is not used. */
+static uint8_t next_word(uint8_t counter) {
+    return counter < LAST_WORD ? counter + 1 : LAST_WORD;
+}
+
+/* The memories are selected only while GATE_DATA is up. A later word is counted, but what was there stays. */
+static void store(reticon *self, unsigned word) {
+    self->counter[self->mema] = next_word(self->counter[self->mema]);
+    if (self->gates & GATE_DATA)
+        self->memory[self->mema][self->counter[self->mema]] = (uint16_t)word;
+}
+
+static void pack(reticon *self, unsigned value, unsigned bits) {
+    self->word = (uint16_t)((unsigned)self->word << bits | value);
+    self->packed = (uint8_t)((self->packed + bits) % 16);
+    if (self->packed == 0)
+        store(self, self->word);
+}
+
+static bool pregate(const reticon *self) {
+    return self->scanning && self->address >> 4 > self->reg[START_GATE] && self->address >> 4 < self->reg[END_GATE];
+}
+
+static void clock_edge(reticon *self) {
+    self->gates = (uint8_t)((self->gates << 1 | pregate(self)) & GATES);
+    if (self->scanning) {
+        self->address = (self->address + 1) & COUNTER_MASK;
+        self->scanning = ++self->diode < RL1728_DIODES;
+        self->has_blanked |= !self->scanning;
+    }
+    if (!self->gates)
+        return;
+
+    /* Past the last diode the sample-and-hold keeps its value. */
+    const unsigned code = self->codes[earlier(self->diode, RL1728_DIODES - 1)], mode = self->reg[FORMAT] & MODES;
+    const int32_t signal = self->card.config.option[SIGNAL];
+    const bool before = self->dig_vid;
+    self->dig_vid = signal == VIDEO ? code > self->reg[FORMAT] >> 4u : self->address & (signal == CLOCK1 ? 1 : 8);
+
+    if (self->gates & GATE_DATA && (mode == PIXEL || mode == A_D))
+        pack(self, mode == PIXEL ? self->dig_vid : code, mode == PIXEL ? 1 : 4);
+
+    self->length = self->gates & GATE_TRANSITIONS ? (self->length + 1) & COUNTER_MASK : 0;
+    if (self->gates & GATE_TRANSITIONS && self->dig_vid != before && (mode == TRAN || mode == STR_L)) {
+        const unsigned tag = camera(self) << 2 | (unsigned)before << 1 | self->mema;
+        store(self, tag << 12 | (mode == TRAN ? self->diode : self->length));
+        self->length = 0;
+    }
+
+    if ((self->gates & (GATE3 | GATE4)) == GATE4) { /* EOS */
+        self->filled[self->mema] = self->counter[self->mema];
+        cardcage_interrupt(&self->card, true);
+    }
+}
+
+/* The first CLOCK after `edge` that carries a PRESTART which PC lets through, or INT64_MAX. */
+static int64_t next_prestart(const reticon *self, int64_t edge, int64_t hz) {
+    if (!self->pc || !camera(self))
+        return INT64_MAX;
+    int64_t next = self->comp_start && self->reg[TIMING] & COMP_START ? edge + 1 : INT64_MAX;
+    if (self->reg[TIMING] & CAMERA_START) {
+        const int64_t count = self->card.config.option[RSTART];
+        next = earlier(next, (edge / count + 1) * count);
+    }
+    if (self->reg[TIMING] & LINE_START) {
+        const int64_t crossing = edge * LINE_STARTS_HZ / hz + 1;
+        next = earlier(next, (crossing * hz + LINE_STARTS_HZ - 1) / LINE_STARTS_HZ);
+    }
+    return next;
+}
+
+static void prestart(reticon *self, cardcage_time when) {
+    const bool blank = self->has_blanked && !self->scanning;
+    if (self->gates & GATE4 || !(blank || self->preblank))
+        return;
+    /* SS needs BLANK to fall. The first scan has none, so a further START can come without PROC.COMP. */
+    if (blank) {
+        self->pc = self->preblank = false;
+        self->filled[self->mema] = 0;
+    }
+    self->scanning = true;
+    self->diode = 0;
+    self->packed = 0;
+    cardcage_rl1728_scan(&self->cameras, &self->card, when, camera(self) - 1, self->codes);
+}
+
+static void advance(cardcage_card *card, cardcage_time to) {
+    reticon *self = (reticon *)card;
+    const int64_t hz = clock_hz(self), last = tick_at(to, hz);
+    for (int64_t edge = tick_at(card->now, hz); edge < last;) {
+        const int64_t start = next_prestart(self, edge, hz), stop = earlier(start, last);
+        self->comp_start = false; /* one pulse, lost if it is blocked */
+        for (; edge < stop && (self->scanning || self->gates); edge++)
+            clock_edge(self);
+        edge = stop;
+        if (edge == start)
+            prestart(self, time_of(edge, hz));
+    }
+    cardcage_rl1728_advance(&self->cameras, card, to);
+}
+
+/* Only EOS shows outside, so this is the earliest that it can come, or else the next START. */
+static cardcage_time next_event(const cardcage_card *card) {
+    const reticon *self = (const reticon *)card;
+    const int64_t hz = clock_hz(self), edge = tick_at(card->now, hz);
+    if (!hz)
+        return CARDCAGE_NEVER;
+    const int64_t to_end_gate = (self->reg[END_GATE] * 16 - self->address) & COUNTER_MASK;
+    int64_t next = next_prestart(self, edge, hz);
+    if (self->gates && !(self->gates == GATES && pregate(self)))
+        next = edge + 1;
+    else if (self->scanning)
+        next = earlier(next, edge + earlier(to_end_gate, RL1728_DIODES - self->diode) + 3);
+    return next == INT64_MAX ? CARDCAGE_NEVER : time_of(next, hz);
+}
+
+static cardcage_reply peek(const cardcage_card *card, cardcage_time when, unsigned offset) {
+    (void)when;
+    const reticon *self = (const reticon *)card;
+    const unsigned side = !self->mema;
+    const uint16_t *memory = self->memory[side];
+    const unsigned byte =
+        self->low_byte_next ? memory[self->counter[side]] : memory[next_word(self->counter[side])] >> 8;
+    return (cardcage_reply){.value = offset == OUTRAN ? self->filled[side] : (uint8_t)byte, .until = CARDCAGE_NEVER};
+}
+
+static bool was_read(cardcage_card *card, unsigned offset) {
+    reticon *self = (reticon *)card;
+    if (offset != MACR)
+        return false;
+    if (!self->low_byte_next)
+        self->counter[!self->mema] = next_word(self->counter[!self->mema]);
+    self->low_byte_next = !self->low_byte_next;
+    return true;
+}
+
+/* A guess: the bus's INIT does what RESET does, without the interrupt. */
+static void reset(cardcage_card *card) {
+    reticon *self = (reticon *)card;
+    self->reg[TIMING] = self->reg[FORMAT] = self->reg[CAMERA] = 0;
+    self->pc = self->preblank = self->comp_start = self->low_byte_next = false;
+    self->gates = self->mema = 0;
+    self->address = 0;
+    cardcage_interrupt(card, false);
+}
+
+static bool write_register(reticon *self, unsigned offset, uint8_t value) {
+    if (offset == TIMING && several(value & STARTS))
+        cardcage_notice(&self->card, SEVERAL_STARTS, "reticon: several start sources are chosen; any of them starts");
+    if (offset == FORMAT && several(value & MODES))
+        cardcage_notice(&self->card, SEVERAL_MODES, "reticon: several modes are chosen; nothing is recorded");
+    if (offset == CAMERA && several(value >> 5u))
+        cardcage_notice(&self->card, SEVERAL_CAMERAS, "reticon: several cameras are chosen; the lowest is used");
+    return latch(&self->reg[offset], value);
+}
+
+static bool write(cardcage_card *card, unsigned offset, uint8_t value) {
+    reticon *self = (reticon *)card;
+    switch (offset) {
+    case PROC_COMP:
+        self->mema ^= 1;
+        self->counter[0] = self->counter[1] = 0;
+        self->address = 0;
+        self->pc = true;
+        cardcage_interrupt(card, false);
+        return true;
+    case CPSTART:
+        self->comp_start = true;
+        return true;
+    case RESET:
+        reset(card);
+        cardcage_interrupt(card, true);
+        return true;
+    case READ_COMP:
+        self->low_byte_next = false;
+        return true;
+    case PREBLANK:
+        self->preblank = true;
+        return true;
+    default:
+        return write_register(self, offset, value);
+    }
+}
+
+static void power_on(cardcage_card *card) {
+    reticon *self = (reticon *)card;
+    const int32_t *option = card->config.option;
+    cardcage_rl1728_power_on(&self->cameras,
+                             (rl1728_settings){option[IRIS], option[CELSIUS], option[AGC], option[NOISE]}, card->now);
+    for (unsigned side = 0; side < 2; side++) /* static RAM wakes with garbage */
+        for (unsigned word = 0; word <= LAST_WORD; word++)
+            self->memory[side][word] = (uint16_t)cardcage_rl1728_random(&self->cameras);
+}
+
+enum { PLOT_DIODES = 4, PLOT_STEP = 8, PLOT_WIDTH = RL1728_DIODES / PLOT_DIODES, PLOT_HEIGHT = 16 * PLOT_STEP };
+enum { INK_PAPER = 0x000000, INK_GATE = 0x182848, INK_LEVEL = 0xff5040, INK_VIDEO = 0x60ff80 };
+
+static void plot(const cardcage_card *card, uint32_t *pixels) {
+    const reticon *self = (const reticon *)card;
+    const unsigned level = (self->reg[FORMAT] / 16u + 1) * PLOT_STEP - 1;
+    for (unsigned x = 0; x < PLOT_WIDTH; x++) {
+        const unsigned first = x * PLOT_DIODES;
+        const bool gated = first >> 4 > self->reg[START_GATE] && first >> 4 < self->reg[END_GATE];
+        unsigned low = PLOT_HEIGHT, high = 0;
+        for (unsigned diode = first; diode <= first + PLOT_DIODES && diode < RL1728_DIODES; diode++) {
+            const unsigned height = (unsigned)self->codes[diode] * PLOT_STEP + PLOT_STEP / 2;
+            low = height < low ? height : low;
+            high = height > high ? height : high;
+        }
+        for (unsigned up = 0; up < PLOT_HEIGHT; up++) {
+            const uint32_t ground = up == level ? INK_LEVEL : gated ? INK_GATE : INK_PAPER;
+            pixels[(PLOT_HEIGHT - 1 - up) * PLOT_WIDTH + x] = up + 1 >= low && up <= high ? INK_VIDEO : ground;
+        }
+    }
+}
+
+static void light_changed(cardcage_card *card) {
+    reticon *self = (reticon *)card;
+    cardcage_rl1728_light_changed(&self->cameras, card->now);
+}
+
+static void loaded(cardcage_card *card) {
+    reticon *self = (reticon *)card;
+    self->cameras.light_until = 0;
+    cardcage_rl1728_advance(&self->cameras, card, card->now);
+}
+
+static void state(cardcage_card *card, state_stream *stream) {
+    reticon *self = (reticon *)card;
+    bool *const flags[] = {&self->pc,       &self->preblank, &self->comp_start,   &self->has_blanked,
+                           &self->scanning, &self->dig_vid,  &self->low_byte_next};
+    for (size_t i = 0; i < COUNT(flags); i++)
+        cardcage_state_bool(stream, flags[i]);
+    cardcage_state_u8(stream, self->reg, sizeof self->reg, 0xff);
+    cardcage_state_u8(stream, &self->gates, 1, GATES);
+    cardcage_state_u8(stream, &self->packed, 1, 15);
+    cardcage_state_u16(stream, &self->diode, 1, RL1728_DIODES);
+    cardcage_state_u16(stream, &self->address, 1, COUNTER_MASK);
+    cardcage_state_u16(stream, &self->length, 1, COUNTER_MASK);
+    cardcage_state_u16(stream, &self->word, 1, 0xffff);
+    cardcage_state_u8(stream, &self->mema, 1, 1);
+    cardcage_state_u8(stream, self->counter, 2, LAST_WORD);
+    cardcage_state_u8(stream, self->filled, 2, LAST_WORD);
+    for (unsigned side = 0; side < 2; side++)
+        cardcage_state_u16(stream, self->memory[side], LAST_WORD + 1, 0xffff);
+    cardcage_state_u8(stream, self->codes, RL1728_DIODES, 15);
+    cardcage_rl1728_state(&self->cameras, stream);
+}
+
+static cardcage_ports ports(const int32_t *option) {
+    const uint16_t reads = 1 << MACR | 1 << OUTRAN, unused = 1 << 4;
+    return (cardcage_ports){
+        .first = (uint8_t)option[PORT], .reads = reads, .writes = ((2 << PREBLANK) - 1) & ~reads & ~unused};
+}
+
+static const struct cardcage_verbs verbs = {
+    .ports = ports,
+    .power_on = power_on,
+    .reset = reset,
+    .advance = advance,
+    .next_event = next_event,
+    .peek = peek,
+    .was_read = was_read,
+    .write = write,
+    .plot = plot,
+    .light_changed = light_changed,
+    .state = state,
+    .loaded = loaded,
+};
+
+static const cardcage_sensor sensor = {.width = RL1728_DIODES,
+                                       .height = 1,
+                                       .cell_width = 1,
+                                       .cell_height = 1,
+                                       .arrays = 1,
+                                       .cameras = RL1728_CAMERAS,
+                                       .plot_width = PLOT_WIDTH,
+                                       .plot_height = PLOT_HEIGHT};
+
+const cardcage_type cardcage_reticon_type = {
+    .name = "reticon",
+    .title = "MIT interface for Reticon line cameras",
+    .bus = CARDCAGE_MULTIBUS,
+    .size = sizeof(reticon),
+    .options = options,
+    .option_count = COUNT(options),
+    .sensor = &sensor,
+    .verbs = &verbs,
+};
