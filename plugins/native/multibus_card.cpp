@@ -1,0 +1,60 @@
+// license:BSD-3-Clause
+// copyright-holders:The cardcage developers
+// Any cardcage card on the Multibus, with its interrupt jumpered to level 4.
+
+#include "emu.h"
+#include "card.h"
+#include "slots.h"
+
+#include "bus/multibus/multibus.h"
+
+
+class cardcage_multibus_device : public cardcage_card_device, public device_multibus_interface
+{
+protected:
+	cardcage_multibus_device(const machine_config &mconfig, device_type type, const char *tag, device_t *owner, u32 clock, const char *name)
+		: cardcage_card_device(mconfig, type, tag, owner, clock, name)
+		, device_multibus_interface(mconfig, *this)
+	{
+	}
+
+	// cardcage_card_device implementation
+	virtual void interrupt(bool asserted) override { int_w(INTERRUPT_LEVEL, !asserted); }
+	virtual void card_changed() override;
+
+private:
+	static constexpr unsigned INTERRUPT_LEVEL = 4;
+
+	u8 read(offs_t offset) { return in(m_mapped->first + offset); }
+	void write(offs_t offset, u8 data) { out(m_mapped->first + offset, data); }
+
+	std::optional<std::pair<offs_t, offs_t> > m_mapped;
+};
+
+void cardcage_multibus_device::card_changed()
+{
+	// the space is 16 bits wide
+	const offs_t first = ports().first & ~1, last = (ports().first + std::bit_width(unsigned(ports().reads | ports().writes)) - 1) | 1;
+	if (m_mapped && m_mapped->first == first)
+		return;
+
+	if (m_mapped)
+		unmap(AS_IO, m_mapped->first, m_mapped->second);
+	m_mapped.emplace(first, last);
+	m_bus->space(AS_IO).install_readwrite_handler(first, last, emu::rw_delegate(*this, FUNC(cardcage_multibus_device::read)), emu::rw_delegate(*this, FUNC(cardcage_multibus_device::write)), 0xffff);
+}
+
+
+#define CARDCAGE_CARD(symbol, name, bus, title) ON_##bus(symbol, name, title)
+#define ON_S100(symbol, name, title)
+#define ON_RS232(symbol, name, title)
+
+#define ON_MULTIBUS(symbol, name, title) CARDCAGE_DEVICE_TYPE(MULTIBUS_##symbol, cardcage_multibus_device, "multibus_" name, name, title)
+#include <cardcage/catalogue.def>
+#undef ON_MULTIBUS
+
+void cardcage_multibus_cards(device_slot_interface &device)
+{
+#define ON_MULTIBUS(symbol, name, title) device.option_add(name, MULTIBUS_##symbol);
+#include <cardcage/catalogue.def>
+}
