@@ -65,10 +65,26 @@ function system.kind(path)
   return (require("lfs").attributes(path, "mode"))
 end
 
+---@param a string
+---@param b string
+---@return boolean
+function system.same_file(a, b)
+  local first, second = require("lfs").attributes(a), require("lfs").attributes(b)
+  return first ~= nil and second ~= nil and first.mode == "file" and first.dev == second.dev and first.ino == second.ino
+end
+
 ---@param path string
 ---@return string
 function system.absolute(path)
   return path:sub(1, 1) == "/" and path or require("lfs").currentdir() .. "/" .. path
+end
+
+---Inside MAME: the first folder of one of its path options.
+---@param option string
+---@return string
+function system.mame_folder(option)
+  local folder = manager.options.entries[option]:value():match("^[^;]*")
+  return emu.subst_env(folder)
 end
 
 ---@param folder string

@@ -15,7 +15,7 @@ enum {
     ASK_TAKEN = 't',   /* card, count (2): bytes of a STREAM that the CPU has read. This has no answer */
     ASK_INPUT = 'n',   /* card, index, signed value */
     ASK_SCENE = 's',   /* card, source */
-    ASK_PICTURE = 'p', /* card -> its pixels (2 each) */
+    ASK_PICTURE = 'p', /* card -> its pixels (2 each), or its viewfinder's (4 each) */
     ASK_BOXES = 'b',   /* card -> border (4), then x, y, width, height (2 each) and colour (4) of what changed */
     ASK_SAVE = 'S',    /* nothing -> the state of all cards */
     ASK_LOAD = 'L',    /* what ASK_SAVE gave */

@@ -190,6 +190,10 @@ static bool obey_for_card(server *self, int letter, slot *card, const uint8_t *p
     } else if (letter == ASK_PICTURE && card->type->video) {
         const size_t bytes = sizeof(uint16_t) * card->type->video->width * card->type->video->height;
         memcpy(buffer_grow(&self->result, bytes), cardcage_picture_of(card->card).pixels, bytes);
+    } else if (letter == ASK_PICTURE && card->scenes) {
+        const host_view view = host_view_of(card->type->sensor);
+        void *pixels = buffer_grow(&self->result, sizeof(uint32_t) * view.width * view.height);
+        host_draw_view(card->scenes, card->card, now, pixels);
     } else if (letter == ASK_BOXES) {
         list_boxes(card, now, &self->result);
     } else {

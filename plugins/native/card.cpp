@@ -6,10 +6,8 @@
 
 #include "sound/flt_rc.h"
 
-#include "emupal.h"
 #include "speaker.h"
 
-#include <bit>
 #include <mutex>
 #include <set>
 

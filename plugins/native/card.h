@@ -10,10 +10,13 @@
 
 #include "sound/dac.h"
 
+#include "emupal.h"
+
 #include <cardcage/card.h>
 
+#include <bit>
+#include <span>
 
-class palette_device;
 
 class cardcage_card_device : public device_t
 {

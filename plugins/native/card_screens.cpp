@@ -5,7 +5,6 @@
 #include "emu.h"
 #include "card.h"
 
-#include "emupal.h"
 #include "screen.h"
 
 

@@ -88,7 +88,6 @@ local function library(name, list)
   kind(LIBTYPE)
   uuid(os.uuid(name))
   addprojectflags()
-  precompiledheaders_novs()
   includedirs({ OURS .. "include", MAME_DIR .. "src", GEN_DIR .. "cardcage/layout", GEN_DIR .. "emu/layout" })
   for _, folder in ipairs({ "osd", "emu", "devices", "mame/shared", "lib", "lib/util" }) do
     includedirs({ MAME_DIR .. "src/" .. folder })
@@ -99,6 +98,7 @@ end
 
 function createProjects_cardcage_cardcage()
   library("cardcage_mame", sources)
+  precompiledheaders_novs() -- not for ours: GCC 12 crashes if a header made at -O1 is used at -O2
   library("cardcage_devices", ours)
   removefiles({ OURS .. "cardcage.cpp" })
   buildoptions({ "-O2" })

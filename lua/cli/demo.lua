@@ -1,0 +1,77 @@
+-- cardcage demo. A demo is a script in lua/demos. Its first line says what it shows, and a line "-- cardcage: OPTIONS"
+-- gives the options that it runs with.
+local paths = require("cardcage.paths")
+local run = require("cli.run")
+local system = require("cardcage.system")
+
+local demo = {}
+
+---@alias Demo {name: string, path: string, summary: string, words: string[], native_only: boolean, help: string?}
+
+---@return Demo[]
+function demo.list()
+  local list = {}
+  for i, file in ipairs(system.list(paths.root .. "/lua/demos", "%.lua$")) do
+    local path = paths.root .. "/lua/demos/" .. file
+    local text, words = assert(system.read(path)), {}
+    local line = text:match("\n%-%- cardcage:([^\n]*)") or ""
+    for word in line:gmatch("%S+") do
+      words[#words + 1] = word
+    end
+    list[i] = {
+      name = file:sub(1, -5),
+      path = path,
+      summary = text:match("^%-%- ([^\n]*)"),
+      help = text:match("\n%-%- controls: ([^\n]*)"),
+      words = words,
+      native_only = line:find("--host native", 1, true) ~= nil,
+    }
+  end
+  return list
+end
+
+---The user's cards join the demo's, and replace those of the same kind.
+---@param own string[]
+---@param users string[]
+---@return string[]
+local function merge_cards(own, users)
+  local cards, left = {}, { table.unpack(users) }
+  for i, spec in ipairs(own) do
+    cards[i] = spec
+    for j, other in ipairs(left) do
+      if other:match("^[^,]*"):lower() == spec:match("^[^,]*") then
+        cards[i] = table.remove(left, j)
+        break
+      end
+    end
+  end
+  return table.move(left, 1, #left, #cards + 1, cards)
+end
+
+---@param args table
+---@param parser table
+function demo.main(args, parser)
+  local names = {}
+  for i, each in ipairs(demo.list()) do
+    names[i] = each.name
+    if args.list then
+      print(("%-14s %s%s"):format(each.name, each.summary, each.native_only and " (native host)" or ""))
+    elseif each.name == args.name then
+      local own = parser:parse({ "run", table.unpack(each.words) })
+      args.card, args.demo_path = merge_cards(own.card, args.card), each.path
+      for key, value in pairs(own) do
+        args[key] = args[key] or value
+      end
+      if each.help and not args.headless then
+        io.stderr:write("cardcage: ", each.help, "\n")
+      end
+      return run.main(args)
+    end
+  end
+  if not args.list then
+    local cause = args.name and ("unknown demo '%s'"):format(args.name) or "name a demo"
+    system.fail("%s; the demos are %s", cause, table.concat(names, ", "))
+  end
+end
+
+return demo
