@@ -159,16 +159,16 @@ end
 ---@param host {attach: fun(rig: Rig)}
 function session.start(host)
   local config, options = read_config(), manager.options.entries
-  local seconds_to_run = options.seconds_to_run:value()
+  local video = options.video:value()
 
   if session.from_command_line then
-    -- MAME holds a machine whose ROMs are not the originals until a key is pressed, unless the run is to be short.
+    -- MAME holds a machine whose ROMs are not the originals until a key is pressed, unless it thinks it has no window.
     emu.register_before_load_settings(function()
-      options.seconds_to_run:value(1)
+      options.video:value("none")
     end)
   end
   emu.register_prestart(function()
-    options.seconds_to_run:value(seconds_to_run)
+    options.video:value(video)
     if not rigs.current then
       rigs.current = rigs.new(config)
       if not rigs.current then

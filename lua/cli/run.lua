@@ -27,7 +27,8 @@ local function fresh_png(args)
 end
 
 ---MAME's own lines that are no cause of a failure.
-local ROUTINE = { "WRONG CHECKSUMS", "EXPECTED:", "FOUND:", "WARNING:", "^Average speed", "^ALSA", "XDG_RUNTIME", "^%s*$" }
+local ROUTINE =
+  { "WRONG CHECKSUMS", "EXPECTED:", "FOUND:", "^WARNING:", "^Warning:", "^Average", "^ALSA", "XDG_RUNTIME", "^%s*$" }
 
 ---@param line string
 ---@return boolean
@@ -45,7 +46,7 @@ end
 ---@param verbose boolean
 ---@return {done: boolean?, fail: string?, cause: string?} outcome
 local function listen(pipe, printed, verbose)
-  local outcome, scripted = {}, false
+  local outcome, scripted, pid = {}, false, pipe:read("l")
   for line in pipe:lines() do
     local kind, text, before = report.read(line)
     io.stdout:write(scripted and before or "")
@@ -53,8 +54,11 @@ local function listen(pipe, printed, verbose)
       assert(printed:write(text)):flush()
     elseif kind == "notice" or line:find("^cardcage: ") then
       report.line(text or line:sub(11))
-    elseif kind == "fail" or line:find("^%[LUA ERROR%]") then
-      outcome.fail, scripted = outcome.fail or text or line, false
+    elseif kind == "fail" then
+      outcome.fail, scripted = outcome.fail or text, false
+    elseif line:find("^%[LUA ERROR%]") then -- nothing may be left that would end the run
+      outcome.fail = outcome.fail or line
+      system.run({ "kill", "-KILL", pid })
     elseif kind then
       outcome.done, scripted = outcome.done or kind == "done", kind == "script"
     elseif scripted then
@@ -76,7 +80,7 @@ local function launch(binary, config, args)
     io.stderr:write(command, "\n")
   end
   local printed = config.print == "-" and io.stdout or config.print and assert(io.open(config.print, "wb"))
-  local pipe = assert(io.popen("exec " .. command .. " 2>&1"))
+  local pipe = assert(io.popen("echo $$; exec " .. command .. " 2>&1"))
   local outcome = listen(pipe, printed, args.verbose)
   local ok, how, code = pipe:close()
   if outcome.fail then

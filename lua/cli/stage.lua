@@ -46,12 +46,10 @@ end
 ---@param from string
 ---@param pattern string
 ---@param to string
----@return boolean changed
 local function mirror(from, pattern, to)
-  local changed = false
   system.make_folder(to)
   for _, name in ipairs(system.list(from, pattern)) do
-    changed = update(to .. "/" .. name, assert(system.read(from .. "/" .. name))) or changed
+    update(to .. "/" .. name, assert(system.read(from .. "/" .. name)))
   end
   for _, name in ipairs(system.list(to, pattern)) do
     if name ~= "cardcage.cpp" and not system.kind(from .. "/" .. name) then
@@ -59,7 +57,6 @@ local function mirror(from, pattern, to)
       os.remove(to .. "/" .. name)
     end
   end
-  return changed
 end
 
 ---@param root string cardcage's own folder
@@ -84,8 +81,12 @@ function stage.all(root, tree, originals, changing)
   mirror(root .. "/plugins/host", "%.h$", ours .. "/include/host")
   mirror(root .. "/build/roms", "%.inc$", ours .. "/include/roms")
   mirror(root .. "/layouts", "%.lay$", ours .. "/layout")
-  if mirror(root .. "/build", "^libcardcage.*%.a$", ours .. "/lib") then
-    os.remove(tree .. "/cardcage") -- make does not see that the C libraries changed
+  -- To MAME's build, "cardcage" names the program, so the library goes by another name.
+  for name, staged in pairs({ cardcage = "cardcage_boards", cardcage_host = "cardcage_host" }) do
+    local library = assert(system.read(("%s/build/lib%s.a"):format(root, name)))
+    if update(("%s/lib/lib%s.a"):format(ours, staged), library) then
+      os.remove(tree .. "/cardcage") -- make does not see that the C libraries changed
+    end
   end
 end
 
