@@ -1,0 +1,12 @@
+-- A motion alarm made from the Cyclops
+-- cardcage: --card dazzler --card cyclops
+local cc = require("cardcage")
+
+cc.load(cc.rom("demos/alarm"))
+
+while not cc.options().scene do -- with nothing of the user's to watch, something comes and goes
+  cc.scene("black")
+  cc.wait(2)
+  cc.scene("moving")
+  cc.wait(4)
+end

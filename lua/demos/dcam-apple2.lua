@@ -1,0 +1,3 @@
+-- The Micro D-Cam in an Apple II, live on its screen
+-- cardcage: --host native --machine apple2 --card dcam
+-- The viewer is the machine's boot ROM, roms/boot_apple2.a, so there is nothing to load.

@@ -1,0 +1,82 @@
+; The Cyclops, live on the Dazzler. A pixel's grey is the number of the 15 fields in which it is lit. 8080 code.
+; A lit pixel stays lit, so bit n of that number is the parity of every (2 ^ n)th field, counted from the last.
+
+fields  equ 1000h
+picture equ 2000h
+
+        org 0
+        ld sp, fields
+        ld a, 80h + picture / 200h
+        out (0eh), a
+        xor a                   ; 32 x 32 in greys
+        out (0fh), a
+frame:  ld a, 15
+        call capture
+        ld hl, picture
+        ld (cursor), hl
+        ld hl, fields + 15 * 80h
+
+eight:  ld de, -80h             ; the planes of eight pixels go to B, C, D and E
+        call plane
+        ld b, a
+        ld de, -100h
+        call plane
+        ld c, a
+        ld de, -200h
+        call plane
+        push af
+        ld de, -400h
+        call plane
+        pop de
+        ld e, a
+        push hl
+        call two
+        call two
+        call two
+        call two
+        pop hl
+        inc l
+        jp nz, eight
+        jp frame
+
+; The parity of the bytes at HL + DE, HL + 2 DE, ... down to the first field.
+plane:  push hl
+        push bc
+        ld b, 0
+        add hl, de
+parity: ld a, (hl)
+        xor b
+        ld b, a
+        add hl, de
+        ld a, h
+        cp high fields
+        jp nc, parity
+        ld a, b
+        pop bc
+        pop hl
+        ret
+
+shift   macro plane
+        ld a, plane
+        rrca
+        ld plane, a
+        ld a, l
+        rra
+        ld l, a
+        endm
+
+two:    rept 2
+        shift b
+        shift c
+        shift d
+        shift e
+        endm
+        ld hl, (cursor)
+        ld (hl), a
+        inc hl
+        ld (cursor), hl
+        ret
+
+cursor: dw 0
+
+        include "cyclops.inc"
