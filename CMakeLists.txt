@@ -5,6 +5,7 @@ project(cardcage VERSION ${version} LANGUAGES C DESCRIPTION "Early imaging board
 
 option(CARDCAGE_HOSTS "Build the MAME hosts and the command line, not just the library" ON)
 option(CARDCAGE_TESTS "Build the tests" OFF)
+option(CARDCAGE_FUZZ "Build the libFuzzer targets; see tools/fuzz" OFF)
 option(CARDCAGE_WERROR "Treat warnings as errors" OFF)
 set(CARDCAGE_SANITIZE "" CACHE STRING "Sanitizers for everything, such as address,undefined")
 
@@ -59,4 +60,20 @@ if(CARDCAGE_HOSTS)
     target_link_libraries(bridge PUBLIC cardcage_host PNG::PNG)
     add_executable(cardcage-bridge plugins/bridge/main.c)
     target_link_libraries(cardcage-bridge PRIVATE bridge)
+
+    add_executable(cardcage-bench bench/library.c)
+    target_link_libraries(cardcage-bench PRIVATE cardcage_host)
 endif()
+
+if(CARDCAGE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()
+if(CARDCAGE_FUZZ)
+    foreach(target program options state bridge)
+        add_executable(fuzz-${target} tests/fuzz/${target}.c)
+        target_compile_definitions(fuzz-${target} PRIVATE fuzz_${target}=LLVMFuzzerTestOneInput)
+        target_link_libraries(fuzz-${target} PRIVATE bridge -fsanitize=fuzzer)
+    endforeach()
+endif()
+include(cmake/install.cmake)
