@@ -1,0 +1,95 @@
+-- cardcage verify: runs the comparisons of lua/verify in MAME, and tallies them.
+local mame = require("cli.mame")
+local page = require("cli.verify_page")
+local paths = require("cardcage.paths")
+local system = require("cardcage.system")
+
+local verify = {}
+
+local BOARDS = { "dazzler", "sdi", "cyclops", "dcam", "reticon" }
+
+---@alias Result {board: string, row: Row, failure: string?, skipped: string?, evidence: table?}
+
+---@param names string[]
+---@return string[] boards
+local function chosen(names)
+  for _, name in ipairs(names) do
+    if not (" " .. table.concat(BOARDS, " ") .. " "):find(" " .. name .. " ", 1, true) then
+      system.fail("unknown board '%s'; the boards are %s", name, table.concat(BOARDS, ", "))
+    end
+  end
+  return #names > 0 and names or BOARDS
+end
+
+---@param result Result
+local function show(result)
+  local row, verdict = result.row, result.failure and "FAILED" or result.skipped and "skipped" or "ok"
+  local why = result.failure or result.skipped
+  local line = "%-7s %-7s %-18s %-9s %s%s\n"
+  io.stdout:write(line:format(verdict, result.board, row.source, row.kind, row.title, why and " (" .. why .. ")" or ""))
+  io.stdout:flush()
+end
+
+---@param board string
+---@param number integer
+---@param common string[] the arguments that all groups share
+---@param results Result[]
+local function run_group(board, number, common, results)
+  local group = require("verify." .. board)[number]
+  local words = { paths.root .. "/cardcage", "run", "--arg", board, "--arg", number, table.unpack(common) }
+  for word in group.options:gmatch("%S+") do
+    words[#words + 1] = word
+  end
+  local pipe, said = assert(io.popen(system.command(words) .. " 2>&1")), "MAME stopped"
+  for _, row in ipairs(group) do
+    local result
+    for line in pipe:lines() do
+      if line:find("^row ") then
+        result = system.deserialize(line:sub(5))
+        break
+      end
+      said = line
+    end
+    result = result or { failure = said }
+    result.board, result.row = board, row
+    results[#results + 1] = result
+    show(result)
+  end
+  pipe:read("a")
+  if select(3, pipe:close()) == 130 then
+    error("interrupted!", 0)
+  end
+end
+
+---@param args table
+---@return boolean passed
+function verify.main(args)
+  local boards, listings = chosen(args.board), os.getenv("CARDCAGE_LISTINGS") or ""
+  if listings ~= "" and system.kind(listings) ~= "directory" then
+    system.fail("CARDCAGE_LISTINGS names %s, which is not a folder", listings)
+  elseif args.report then
+    system.make_folder(args.report)
+  end
+  local host = args.host or "stock"
+  local common = { "--arg", listings, "--arg", args.report or "", "--headless", "--host", host }
+  table.move({ "--mame", mame.find(host, args.mame), "--script", paths.root .. "/lua/verify/runner.lua" }, 1, 4, 8, common)
+
+  local results, failed, skipped = {}, 0, 0
+  for _, board in ipairs(boards) do
+    for number in ipairs(require("verify." .. board)) do
+      run_group(board, number, common, results)
+    end
+  end
+  for _, result in ipairs(results) do
+    failed, skipped = failed + (result.failure and 1 or 0), skipped + (result.skipped and 1 or 0)
+  end
+  local tally = ("%d passed, %d failed, %d skipped"):format(#results - failed - skipped, failed, skipped)
+  if args.report then
+    system.write(args.report .. "/index.html", page.make(results, tally, host))
+    print("The report is " .. args.report .. "/index.html")
+  end
+  print(tally)
+  return failed == 0
+end
+
+return verify

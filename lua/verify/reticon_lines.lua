@@ -1,0 +1,78 @@
+-- Reads the Reticon interface's four kinds of data back into a line of diodes, and compares two such lines.
+local lines = {}
+
+lines.PIXEL, lines.A_D, lines.TRAN, lines.STR_L = 0x08, 0x04, 0x02, 0x01
+
+local DIODES, LONG = 1728, 40
+
+---@alias Shot {start: integer, stop: integer, level: integer, mode: integer} the gates, and the two halves of port 81H
+
+---@param bytes string
+---@param shot Shot
+---@return integer[] line the value at diodes 0 to 1727; 0 where nothing was recorded
+function lines.decode(bytes, shot)
+  local line, at = {}, (shot.start + 1) * 16 + 1
+  local function fill(upto, value)
+    for diode = at, math.min(upto, DIODES) - 1 do
+      line[diode] = value
+    end
+    at = upto
+  end
+  for diode = 0, DIODES - 1 do
+    line[diode] = 0
+  end
+  for i = 1, #bytes - 1, 2 do
+    local word = (">I2"):unpack(bytes, i)
+    local bits = shot.mode == lines.PIXEL and 1 or shot.mode == lines.A_D and 4
+    for shift = 16 - (bits or 17), 0, -(bits or 1) do
+      fill(at + 1, word >> shift & (1 << bits) - 1)
+    end
+    if not bits then
+      fill((word & 0xFFF) + (shot.mode == lines.STR_L and at or 0), word >> 13 & 1)
+    end
+  end
+  return line
+end
+
+---@param line integer[]
+---@return integer[] edges the first diode of each long lit run, and the first after it
+---@return integer[] specks where the lit runs of one diode are
+function lines.runs(line)
+  local edges, specks, from = {}, {}, nil
+  for diode = 0, DIODES do
+    if line[diode] == 1 then
+      from = from or diode
+    elseif from then
+      specks[#specks + 1] = diode - from == 1 and from or nil
+      if diode - from >= LONG then
+        table.move({ from, diode }, 1, 2, #edges + 1, edges)
+      end
+      from = nil
+    end
+  end
+  return edges, specks
+end
+
+---@param found Evidence gets a check for the number of slits' edges, and for each of them
+---@param tolerance integer diodes
+function lines.compare_edges(found, tolerance)
+  local actual, expected = lines.runs(found.plot.actual), lines.runs(found.plot.expected)
+  found[#found + 1] = { "edges of slits", #actual, #expected }
+  for i, edge in ipairs(expected) do
+    found[#found + 1] = { "edge " .. i, actual[i] or -1, edge, tolerance }
+  end
+end
+
+---@param line integer[]
+---@return integer count of lone lit diodes
+---@return number percent of them that are even
+function lines.dither(line)
+  local _, specks = lines.runs(line)
+  local even = 0
+  for _, diode in ipairs(specks) do
+    even = even + 1 - diode % 2
+  end
+  return #specks, 100 * even // math.max(#specks, 1)
+end
+
+return lines
