@@ -30,6 +30,11 @@ another:
         out (reticon + 7), a    ; PROC.COMP.
         ei
         halt
+        ld de, 270              ; 3 ms: PROC.COMP. before the camera's last diode would open the gate again
+finish: dec de
+        ld a, d
+        or e
+        jp nz, finish
         dec b
         jp nz, another
 
@@ -56,6 +61,8 @@ copy:   in a, (reticon + 6)
         ret
 
 end_of_scan:
+        push af
         ld a, 20h
         out (pic), a
+        pop af
         ret

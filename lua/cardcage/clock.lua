@@ -110,6 +110,9 @@ function clock.new(rig)
     coroutine.yield()
   end
 
+  rig.on("reset", function()
+    armed = NEVER
+  end)
   rig.on("frame", function()
     local now = self.check()
     period, last_frame = now > last_frame and math.max(now - last_frame, SECOND // 50) or period, now

@@ -93,18 +93,19 @@ local function check_grey_levels(found)
 end
 
 ---@param found Evidence
-local function check_dither(found)
+---@param by_width boolean as one misread length shifts every later edge
+local function check_dither(found, by_width)
   local count, even = lines.dither(found.plot.actual)
   local printed_count, printed_even = lines.dither(found.plot.expected)
-  lines.compare_edges(found, 24)
+  lines.compare_edges(found, 24, by_width)
   found[#found + 1] = { "lone lit diodes", count, printed_count, printed_count // 2 }
   found[#found + 1] = { "percent of them even", even, printed_even, 15 }
 end
 
 local FITTED = "The light profile of the `slits` pattern is fitted to this sample."
 local PREDICTED = "Predicted from the profile that is fitted to samples 14, 17, 24, 27 and 32."
-local DITHER = "The level lies in the noise, so single diodes cannot match. Checked: the four slits, with edges within "
-  .. "24 diodes, as samples 16 to 18 are of each other; and the odd-even dither beside them."
+local DITHER = "The level lies in the noise, so single diodes cannot match. Checked: the four slits, with edges (in "
+  .. "STR.L, widths) within 24 diodes; and beside them, the number of lone lit diodes and their bias to even ones."
 local DROPPED = "The tolerance is the spread of 5 diodes, plus the 8 of one byte, as the OCR leaves open where in a row "
   .. "it lost one."
 
@@ -141,7 +142,7 @@ local function sample(number)
       elseif mode == A_D then
         check_grey_levels(found)
       elseif noisy then
-        check_dither(found)
+        check_dither(found, mode == STR_L)
       else
         found[1] = tagged and { "the first word's tag", actual:byte() >> 4, expected:byte() >> 4 } or { "bytes", #actual, 214 }
         lines.compare_edges(found, tagged and SPREAD or SPREAD + 8)

@@ -55,11 +55,16 @@ end
 
 ---@param found Evidence gets a check for the number of slits' edges, and for each of them
 ---@param tolerance integer diodes
-function lines.compare_edges(found, tolerance)
+---@param by_width boolean? to compare the slits' widths instead
+function lines.compare_edges(found, tolerance, by_width)
   local actual, expected = lines.runs(found.plot.actual), lines.runs(found.plot.expected)
   found[#found + 1] = { "edges of slits", #actual, #expected }
   for i, edge in ipairs(expected) do
-    found[#found + 1] = { "edge " .. i, actual[i] or -1, edge, tolerance }
+    if not by_width then
+      found[#found + 1] = { "edge " .. i, actual[i] or -1, edge, tolerance }
+    elseif i % 2 == 0 and actual[i] then
+      found[#found + 1] = { "width " .. i // 2, actual[i] - actual[i - 1], edge - expected[i - 1], tolerance }
+    end
   end
 end
 

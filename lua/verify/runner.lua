@@ -14,9 +14,10 @@ local function save_pictures(found, stem)
   local all = { actual = actual, expected = expected, scene = found.scene }
   found.picture, found.expected, found.scene = nil, nil, nil
   if actual and pictures ~= "" then
+    local same = expected and actual.rgb == expected.rgb
     all.difference = expected
       and cc.draw(actual.width, actual.height, function(x, y)
-        return actual.rgb ~= expected.rgb and actual:pixel(x, y) ~= expected:pixel(x, y) and 0xFF2020 or 0
+        return not same and actual:pixel(x, y) ~= expected:pixel(x, y) and 0xFF2020 or 0
       end)
     found.files = {}
     for name, picture in pairs(all) do

@@ -126,7 +126,9 @@ void cardcage_s100_device::hold(cardcage_time when, cardcage_time duration)
 {
 	// long enough to finish an instruction and to wait for one other card's turn
 	constexpr cardcage_time INSTRUCTION = 12'000;
-	m_owed = ((when > m_owed_until) ? 0 : m_owed) + duration;
+
+	// a CPU that has stayed off the bus runs up no debt
+	m_owed = ((when > m_owed_until) ? 0 : std::min(m_owed, duration)) + duration;
 	m_owed_until = when + 2 * duration + INSTRUCTION;
 }
 
