@@ -15,6 +15,7 @@ local api = {}
 
 local TIMEOUT, POLL = 10, clock.MILLISECOND
 local SETTLE = 0.04 -- seconds in which MAME takes in a change of an input
+local PRESS = 0.25 -- as long as a finger, since a program may unmask its interrupt only now and then
 
 ---@return Rig
 local function rig()
@@ -229,10 +230,10 @@ end
 ---Presses and releases the interrupt switch.
 function api.interrupt()
   local press = rig().host.interrupt_switch or system.fail("this machine has no interrupt switch")
-  for _, pressed in ipairs({ true, false }) do
-    press(pressed)
-    api.wait(SETTLE)
-  end
+  press(true)
+  api.wait(PRESS)
+  press(false)
+  api.wait(SETTLE)
 end
 
 ---Holds a joystick, and waits for the machine to notice.

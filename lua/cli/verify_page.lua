@@ -21,7 +21,8 @@ section { border-top: 1px solid #ccc; padding: .5rem 0 } h3 { font-size: 1rem; f
 .ok { background: #c9ecc9 } .failed, mark { background: #ffb9b9 } .skipped { background: #fbeab0 }
 .three { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 1rem; margin: .4rem 0 }
 figure { margin: 0 } figcaption, p { color: #555; font-size: .85rem; margin: .2rem 0 }
-img { image-rendering: pixelated; width: 100%; height: 15rem; object-fit: contain; object-position: left }
+.coarse img { image-rendering: pixelated }
+img { width: 100%; height: 15rem; object-fit: contain; object-position: left }
 svg { width: 100%; height: 4rem; background: #f3f3f3 } polyline { fill: none; stroke: #14508c; vector-effect: non-scaling-stroke }
 pre { font-size: .72rem; margin: 0; max-height: 11rem; overflow: auto }
 table { border-collapse: collapse; font-size: .85rem; margin: .3rem 0 } td, th { padding: 0 1.2rem 0 0; text-align: left }
@@ -124,7 +125,7 @@ local function section(result)
   for _, note in ipairs({ result.failure or result.skipped or "", table.unpack(row.notes or {}) }) do
     parts[#parts + 1] = note ~= "" and "<p>" .. text(note) .. "</p>" or nil
   end
-  parts[#parts + 1] = found.files and pictures(found.files)
+  parts[#parts + 1] = found.files and ('<div class="%s">%s</div>'):format(found.coarse and "coarse" or "", pictures(found.files))
   parts[#parts + 1] = found.plot and plots(found.plot)
   parts[#parts + 1] = found.dump and dumps(found.dump)
   parts[#parts + 1] = found[1] and table_of(found)

@@ -102,7 +102,7 @@ local function check_dither(found, by_width)
   found[#found + 1] = { "percent of them even", even, printed_even, 15 }
 end
 
-local FITTED = "The light profile of the `slits` pattern is fitted to this sample."
+local FITTED = "The light profile of the slits pattern is fitted to this sample."
 local PREDICTED = "Predicted from the profile that is fitted to samples 14, 17, 24, 27 and 32."
 local DITHER = "The level lies in the noise, so single diodes cannot match. Checked: the four slits, with edges (in "
   .. "STR.L, widths) within 24 diodes; and beside them, the number of lone lit diodes and their bias to even ones."

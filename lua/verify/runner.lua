@@ -19,7 +19,7 @@ local function save_pictures(found, stem)
       and cc.draw(actual.width, actual.height, function(x, y)
         return not same and actual:pixel(x, y) ~= expected:pixel(x, y) and 0xFF2020 or 0
       end)
-    found.files = {}
+    found.files, found.coarse = {}, actual.width <= 256
     for name, picture in pairs(all) do
       found.files[name] = ("%s-%s.png"):format(stem, name)
       picture:save(pictures .. "/" .. found.files[name])

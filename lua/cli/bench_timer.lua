@@ -1,0 +1,31 @@
+-- Times a span of emulated seconds inside MAME, for `cardcage bench`. Prints the speed as a multiple of real time, and
+-- the memory of MAME and its bridge in KiB after the first tenth of the span and at its end.
+local cc = require("cardcage")
+
+local seconds, program, load = ...
+
+---@param process string
+---@return integer
+local function resident(process)
+  local status = io.open("/proc/" .. process .. "/status")
+  if not status then
+    return 0
+  end
+  local text = status:read("a")
+  status:close()
+  local sum, children = tonumber(text:match("VmRSS:%s*(%d+)")), io.open(("/proc/%s/task/%s/children"):format(process, text:match("\nPid:%s*(%d+)")))
+  for child in (children and children:read("a") or ""):gmatch("%d+") do
+    sum = sum + resident(child)
+  end
+  return children and children:close() and sum or sum
+end
+
+if program then
+  cc.load(program, { load = tonumber(load) })
+end
+local began = emu.osd_ticks()
+cc.wait(seconds / 10)
+local early = resident("self")
+cc.wait(seconds * 0.9)
+print("speed", seconds * emu.osd_ticks_per_second() / (emu.osd_ticks() - began), early, resident("self"))
+cc.exit()

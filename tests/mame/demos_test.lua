@@ -1,0 +1,161 @@
+-- Every demo, with a check on its picture that follows from what the demo says it does.
+local demo = require("cli.demo")
+local lu = require("luaunit")
+local t = require("support")
+
+local HELP = [[
+local function cell(x, y) return cc.picture():pixel(2 * x, 2 * y) end
+local function count(colour)
+  local picture, sum = cc.picture(), 0
+  for i = 0, picture.width * picture.height - 1 do
+    sum = sum + (picture:pixel(i % picture.width, i // picture.width) == colour and 1 or 0)
+  end
+  return sum
+end
+local function span(y, colour)
+  local picture, first, last = cc.picture()
+  for x = 0, picture.width - 1 do
+    if picture:pixel(x, y) == colour then first, last = first or x, x end
+  end
+  return first, last
+end
+]]
+
+-- Options, and a script that runs beside the demo.
+local CHECKS = {}
+
+CHECKS.life = { "", [[
+  local function alive(picture, x, y) return picture:pixel(x % 64 * 2, y % 64 * 2) & 0xFFFF ~= 0 end
+  cc.wait(3)
+  local before = cc.picture()
+  cc.wait_until(function() return cc.picture().rgb ~= before.rgb end, "a generation")
+  cc.expect_picture(function(x, y)
+    local around, lived = 0, alive(before, x // 2, y // 2)
+    for i = 0, 8 do around = around + (i ~= 4 and alive(before, x // 2 + i % 3 - 1, y // 2 + i // 3 - 1) and 1 or 0) end
+    return lived and ((around == 2 or around == 3) and 0x0000FF or 0xFF0000) or around == 3 and 0x00FF00 or 0
+  end)
+  assert(count(0x0000FF) > 100 and count(0x00FF00) > 50 and count(0xFF0000) > 50)]] }
+
+CHECKS.kaleidoscope = { "", [[
+  cc.wait(3)
+  cc.wait_until(function() return cc.inp(0x0E) ~= 0x3F end)
+  cc.wait(0.011)
+  cc.halt()
+  cc.wait_field()
+  local picture = cc.picture()
+  assert(count(0) < 128 * 128 * 0.9)
+  assert(picture:differences(cc.draw(128, 128, function(x, y) return picture:pixel(127 - y, x) end)) <= 64)]] }
+
+CHECKS.stripes = { "", [[
+  cc.wait(0.2)
+  local colours = { 0xFF0000, 0x00FF00, 0xFFFF00, 0x0000FF, 0xFF00FF, 0x00FFFF, 0xFFFFFF }
+  cc.expect_picture(function(_, y) return colours[y // 2 % 7 + 1] end)]] }
+
+CHECKS.draw = { "", [[
+  cc.wait(0.1)
+  cc.expect(cell(32, 32), 0xFFFFFF, "the dot")
+  cc.stick(1, 127, 0, 1) cc.wait(1.5)
+  cc.stick(1, 0, 0, 2)
+  cc.stick(1, 0, 127, 1) cc.wait(1.5)
+  cc.stick(1, -127, 0) cc.wait(2.5)
+  cc.expect_picture(function(x, y)
+    x, y = x // 2, y // 2
+    return x + y == 0 and 0xFFFFFF or x == 63 and y <= 32 and 0x00FF00 or x >= 32 and y == 32 and 0xFF0000 or 0
+  end)]] }
+
+CHECKS.trails = { "", [[
+  cc.wait(1)
+  assert(cell(10, 24) == 0xFFFF00 and cell(53, 39) == 0x00FFFF and cell(0, 0) == 0x000080)
+  cc.stick(2, 0, -127) -- cyan runs into the fence, so yellow wins
+  cc.wait_until(function() return cell(0, 0) == 0xFFFF00 end, "yellow's win", 3)]] }
+
+CHECKS.cyclops = { "--scene ramp", [[
+  cc.wait(0.5)
+  for x = 0, 31 do -- white drains a pixel in 3.9 ms, and field n is taken at 2n ms
+    local fields = math.max(16 - math.ceil(1.95 * 32 / (x + 0.5)), 0)
+    cc.expect(cc.picture():pixel(4 * x, 64) & 0xFF, 17 * fields, "column " .. x, 17)
+  end]] }
+
+CHECKS.alarm = { "", [[
+  cc.wait(1.9)
+  cc.expect(cc.text(), "")
+  cc.wait_text("MOTION", 1)
+  cc.wait_until(function() return count(0xFF0000) > 0 and count(0x0000FF) > 0 end, "the ball and its trail", 1)
+  cc.wait(3.5)
+  cc.wait_until(function() return cc.text():find("quiet%s*$") and cc.time() > 6.3 end, "quiet", 2)]] }
+
+CHECKS.dcam = { "", [[
+  cc.wait(4.5)
+  for step = 0, 7 do
+    cc.expect(cc.picture():pixel(47 + 94 * step, 290) & 0xFF, math.min(step * 16 // 7, 15) * 17, "step " .. step, 17)
+  end
+  assert(cc.picture():pixel(230, 230) == 0xFFFFFF and cc.picture():pixel(520, 230) == 0x333333)]] }
+
+CHECKS["dcam-apple2"] = { "--scene bars", [[
+  cc.wait(1)
+  for bar = 0, 7 do cc.expect(cc.picture():pixel(2 * (7 + 32 * bar + 16), 96) ~= 0, bar % 2 == 1, "bar " .. bar) end
+  assert(cc.peek(4) >= 3, "frames")]] }
+
+CHECKS.width = { "", [[
+  cc.scene(cc.draw(1728, 1, function(x) return x >= 400 and x < 1011 and 0xFFFFFF or 0x202020 end))
+  cc.wait_text("0611 diodes wide", 1)
+  cc.wait_until(function() return span(11, 0x60FF80) == 99 and select(2, span(11, 0x60FF80)) == 252 end, "the plot", 1)
+  cc.scene("black")
+  cc.wait_text("no object", 1)]] }
+
+CHECKS["sdi-cycle"] = { "", [[
+  cc.wait(2)
+  cc.wait_until(function() return cc.picture():pixel(376, 240) == 0xFF0000 and cc.picture():pixel(376, 241) == 0xFF0000 end)
+  cc.expect(cc.picture():pixel(376, 240 + 8 * 6), 0x00FF00, "the sixth ring")
+  local memory = cc.dump(0x4000, 0xFFFF)
+  cc.wait_until(function() return cc.picture():pixel(376, 240 + 8 * 6) == 0xFF0000 end, "red to move out", 0.5)
+  assert(memory == cc.dump(0x4000, 0xFFFF))]] }
+
+CHECKS["sdi-window"] = { "", [[
+  local function top()
+    for y = 0, 481, 2 do
+      local inside, beside = cc.picture():pixel(244, y), cc.picture():pixel(243, y)
+      if inside >> 16 > inside & 0xFF then return beside >> 16 < beside & 0xFF and y end
+    end
+  end
+  cc.wait(3)
+  local before = top()
+  cc.wait(10 / 59.94)
+  cc.expect(math.abs(top() - before), 20, "the window's move", 4)]] }
+
+CHECKS["sdi-fill"] = { "", [[
+  cc.wait(0.5)
+  for _, y in ipairs({ 100, 240, 380 }) do
+    local first, last = span(y, 0xFFAA00)
+    cc.expect(last - first + 1, 8 * ((84 - math.abs(y // 2 - 120)) // 2 - 1), "the width of line " .. y)
+  end
+  assert(#cc.dump(0x4000, 0xFFFF):gsub("\0", "") < 600)]] }
+
+CHECKS["sdi-lines"] = { "", [[
+  cc.wait(5)
+  local picture = cc.picture()
+  for line = 0, cc.peek(0x1000) - 1 do
+    local x0, x1, y0, y1 = ("<I2I2I2I2"):unpack(cc.dump(0x1001 + 8 * line, 0x1008 + 8 * line))
+    local x, y = (x0 + x1) // 2, (y0 + y1) // 2
+    local middle = picture:pixel(x, y) | picture:pixel(x + 1, y) | picture:pixel(x, y + 1) | picture:pixel(x + 1, y + 1)
+    cc.expect(picture:pixel(x0, y0) & picture:pixel(x1, y1) & middle, 0xFFFFFF, "line " .. line)
+  end
+  cc.expect(count(0xFFFFFF), 16000, "lit dots, for 55 lines of some 300", 3000)]] }
+
+CHECKS["sdi-picture"] = { "--scene flag.ppm", [[
+  cc.wait(1)
+  local colours = { 0xFF0000, 0x0088FF, 0x22CC44, 0xFFFFFF }
+  for i = 0, 3 do cc.expect(cc.picture():pixel(100 + i % 2 * 500, 100 + i // 2 * 300), colours[i + 1]) end]] }
+
+local tests = {}
+for _, each in ipairs(demo.list()) do
+  tests["test_" .. each.name] = function()
+    lu.skipIf(each.native_only and t.host ~= "native", "it is for the native host")
+    local options, script = table.unpack(CHECKS[each.name])
+    t.write("flag.ppm", "P3 2 2 15  15 0 0  0 8 15  2 12 4  15 15 15\n")
+    local result = t.succeeded(t.run(t.cardcage("demo", each.name, "--headless", options, t.write_script(HELP .. script))))
+    lu.assertEquals(result.err, "")
+    lu.assertStrContains(t.run(t.cardcage("demo", "--list")).out, each.summary)
+  end
+end
+return tests

@@ -1,0 +1,31 @@
+-- Runs one suite of this folder, each test in a new, empty folder: main.lua SUITE HOST MAME
+local root = arg[0]:match("^(.*)/tests/mame/")
+package.path = ("%s/lua/?.lua;%s/tests/mame/?.lua;%s"):format(root, root, package.path)
+local lfs = require("lfs")
+local lu = require("luaunit")
+local system = require("cardcage.system")
+local t = require("support")
+
+t.host, t.mame = arg[2], arg[3]
+t.listings = os.getenv("CARDCAGE_LISTINGS") and system.absolute(os.getenv("CARDCAGE_LISTINGS"))
+
+local suite = require(arg[1] .. "_test")
+function suite.setUp()
+  t.folder = system.temporary_folder()
+  assert(lfs.chdir(t.folder) and lfs.mkdir("tmp"))
+end
+function suite.tearDown()
+  assert(lfs.chdir("/"))
+  system.remove_tree(t.folder)
+end
+
+local runner = lu.LuaUnit.new()
+runner:setOutputType("nil")
+runner:runSuiteByInstancesNoCmdLineParsing({ { arg[1], suite } })
+local result = runner.result
+for _, test in ipairs(result.allTests) do
+  local verdict = test:isSuccess() and "ok" or test:isSkipped() and "skipped" or "FAILED"
+  print(("%-7s %s%s"):format(verdict, test.testName, test.msg and ": " .. test.msg:gsub("^%S+:%d+: ", "") or ""))
+end
+print(("%d passed, %d failed, %d skipped"):format(result.successCount, result.notSuccessCount, result.skippedCount))
+os.exit(result.notSuccessCount == 0)

@@ -1,0 +1,141 @@
+-- What only the native host has: slots, MAME's own machines, -quickload, -picture and sound.
+local lu = require("luaunit")
+local system = require("cardcage.system")
+local t = require("support")
+local tools = require("cardcage.tools")
+
+local tests = {}
+
+local function mame(words)
+  t.only_on("native")
+  return t.succeeded(t.run({ t.mame }, "-noreadconfig", words)).out
+end
+
+local function bare(...)
+  t.only_on("native")
+  return t.bare_mame(...)
+end
+
+function tests.test_mames_own_validation_passes()
+  lu.assertEquals(mame("-validate") .. t.read(".err"), "")
+end
+
+function tests.test_mames_lists_describe_the_cards()
+  local slots = { s100 = mame("z2 -listslots"), multibus = mame("sbc8020 -listslots") }
+  for _, type in ipairs(tools.catalogue().cards) do
+    lu.assertStrContains(slots[type.bus] or slots.s100, type.title)
+    local xml = mame(("-listxml %s_%s"):format(type.bus, type.name))
+    for _, option in ipairs(type.options) do
+      local default = ('<dipvalue name="%s" value="%d" default="yes"'):format(option.settings[option.initial], option.initial - 1)
+      lu.assertStrContains(xml:match('<dipswitch name="' .. option.name .. '".-</dipswitch>'), default)
+    end
+  end
+  lu.assertStrContains(mame("-listxml s100_dazzler"), 'refresh="62.54')
+  lu.assertStrContains(mame("-listxml s100_sdi"), 'refresh="59.94')
+  lu.assertStrMatches(mame("altair -s100:3 cyclops -listmedia"), ".*picture.*%.png.*quickload.*%.hex.*")
+end
+
+function tests.test_quickload_and_picture_need_no_rom()
+  t.write("white.pgm", "P2 1 1 1 1\n")
+  for _, machine in ipairs({ "altair", "z2" }) do
+    local words = bare(machine, nil, "-s100:3 dazzler -s100:4 cyclops -picture white.pgm -quickload", t.rom("demos/cyclops"))
+    t.autoboot("cc.wait(0.5) cc.expect_picture(function() return 0xEEEEEE end)", words)
+  end
+  local hello = t.assemble("hello.com", "org 100h; ld de, text; ld c, 9; jp 5; text: db 'from CP/M$'")
+  t.autoboot("cc.wait_text('from CP/M')", bare("z2", nil, "-s100:2 2sio -quickload", hello))
+  t.write("octal.txt", "060 000: 076 247 315 040 005 166\n")
+  t.autoboot("cc.wait_text('A7')", bare("sbc8020", nil, "-quickload octal.txt"))
+end
+
+function tests.test_two_dazzlers_are_two_screens()
+  t.only_on("native")
+  t.script([[
+    cc.poke(0x200, 9) cc.poke(0x400, 12)
+    for port, page in pairs({ [0x0E] = 0x81, [0x4E] = 0x82 }) do cc.out(port, page) cc.out(port + 1, 0x10) end
+    cc.wait(0.1)
+    cc.expect(manager.machine.screens[":s100:3:dazzler:screen"]:pixel(0, 0) & 0xFFFFFF, 0xFF0000)
+    cc.expect(manager.machine.screens[":s100:4:dazzler:screen"]:pixel(0, 0) & 0xFFFFFF, 0x0000FF)
+    cc.expect(manager.machine.render.ui_target.current_view.name, "Two monitors and terminal")]],
+    "--card dazzler --card dazzler,port=0x4e")
+end
+
+function tests.test_memory_is_read_as_the_beam_passes()
+  t.only_on("native")
+  t.script([[
+    cc.out(0x0E, 0x81) cc.out(0x0F, 0x10) cc.wait_field()
+    cc.wait(96 * 224 / 3579545 - 0.00005)
+    cc.poke(0x200, ("\153"):rep(512))
+    cc.wait(0.008)
+    cc.expect_picture(function(_, y) return y >= 64 and 0xFF0000 or 0 end)]])
+end
+
+function tests.test_the_speaker_has_the_right_pitch()
+  t.only_on("native")
+  t.ok(t.rom("checks/tone"), "--card d7a --seconds 1.2 -- -samplerate 48000 -wavwrite tone.wav")
+  local wav, rises, was = t.read("tone.wav"), { 0, 0 }, {}
+  local channels, start = ("<I2"):unpack(wav, 23), wav:find("data", 1, true) + 8
+  local loudest = 0
+  for channel = 0, channels - 1 do
+    for sample = 4800, 4800 + 47999 do
+      local value = ("<i2"):unpack(wav, start + 2 * (sample * channels + channel))
+      local high = value > 500 or value > -500 and was[channel]
+      rises[channel + 1] = (rises[channel + 1] or 0) + (high and was[channel] == false and 1 or 0)
+      was[channel], loudest = high, math.max(loudest, value)
+    end
+  end
+  table.sort(rises)
+  lu.assertAlmostEquals(rises[#rises], 1 / (2 * (991 / 2e6 + 5.5e-6)), 1.5)
+  lu.assertEquals(rises[#rises - 1], 0)
+  lu.assertTrue(loudest > 3000)
+end
+
+local DRAW = "ld a, 9; ld (2000h), a; ld a, 90h; out (0eh), a; ld a, 10h; out (0fh), a; a1: jp a1"
+
+function tests.test_the_poly_88_draws_on_a_dazzler()
+  local rom = t.read(t.assemble("rom.bin", DRAW)[1])
+  local words = bare("poly88", function(name) return name == "polymon4.bin" and rom end, "-s100:3 dazzler")
+  t.autoboot("cc.wait(0.2) cc.expect_picture(function(x, y) return x < 4 and y < 4 and 0xFF0000 or 0 end)", words)
+end
+
+function tests.test_the_sb8085_takes_the_cards()
+  t.autoboot([[
+    cc.halt()
+    cc.stick(1, 100, 0)
+    cc.expect(cc.inp(0x19), 100)]], bare("sb8085", nil, "-s100:2 d7a"))
+end
+
+function tests.test_the_intellec_takes_the_reticon()
+  t.autoboot([[
+    cc.halt()
+    cc.scene("bars")
+    for _, write in ipairs({ { 0x80, 4 }, { 0x81, 0x82 }, { 0x83, 0x6C }, { 0x85, 0x20 }, { 0x8C, 0 } }) do
+      cc.out(table.unpack(write))
+    end
+    for _ = 1, 5 do cc.out(0x87, 0) cc.wait(2 / 120) end
+    cc.expect(cc.inp(0x88), 7, "edges between eight bars")
+    cc.expect((cc.inp(0x86) << 8 | cc.inp(0x86)) & 0xFFF, 216)]], bare("imds2", nil, "-slot1 reticon"))
+end
+
+function tests.test_the_d_cam_works_on_a_serial_port()
+  t.only_on("native")
+  t.script([[
+    cc.load(cc.rom("checks/dcam-frame"))
+    cc.poke(0x40, { 0xDB, 0x12, 0, 0, 0x15 })
+    cc.wait(0.03)
+    cc.poke(0x40, 0xD8)
+    cc.go(0)
+    cc.wait(1.2)
+    cc.expect_bytes(0x42, { 0x00, 0x14 })
+    cc.expect_bytes(0x1000, ("\0\0\255\255"):rep(256))]], "--card dcam232 --scene bars")
+end
+
+function tests.test_an_edit_that_no_longer_applies_is_named()
+  local edit = { file = "src/x.cpp", list = "x_cards", add = "cardcage_s100_cards" }
+  local source = '#include "emu.h"\nstatic void x_cards(device_slot_interface &slot)\n{\n}'
+  lu.assertStrContains(require("cli.stage").edit(source, edit), "{\n\tcardcage_s100_cards(slot);")
+  lu.assertErrorMsgContains("src/x.cpp in this MAME has no x_cards()", require("cli.stage").edit, source:gsub("x_", "y_"), edit)
+  t.one_line(t.run({ t.root .. "/cardcage" }, "build --host native --source tmp"), "tmp is not a MAME source tree")
+  lu.assertEquals(system.list("tmp", ""), {})
+end
+
+return tests

@@ -1,0 +1,84 @@
+-- The plugin by itself, in machines that are not ours.
+local lu = require("luaunit")
+local system = require("cardcage.system")
+local t = require("support")
+
+local tests = {}
+
+-- A boot ROM that draws a red dot from RAM at 2000H.
+local function drawing_rom()
+  t.only_on("stock")
+  local source = "ld a, 9; ld (2000h), a; ld a, 90h; out (0eh), a; ld a, 10h; out (0fh), a; a1: jp a1"
+  local rom = t.read(t.assemble("rom.bin", source)[1])
+  return function(name)
+    return (name == "mcb216r0" or name == "polymon4.bin") and rom
+  end
+end
+
+local SEES_DOT = "cc.wait(0.1) cc.expect(cc.picture():pixel(0, 0), 0xFF0000)"
+
+function tests.test_a_dazzler_comes_with_a_z80_or_an_8080_machine()
+  for _, driver in ipairs({ "mcb216", "poly88" }) do
+    t.autoboot(SEES_DOT, t.bare_mame(driver, drawing_rom()))
+  end
+end
+
+function tests.test_a_scripts_error_is_mames_exit_status()
+  t.write_script("\ncc.wait(0.1) cc.expect(1, 2)")
+  local result = t.run(t.bare_mame("mcb216", drawing_rom()), "-autoboot_script script.lua")
+  lu.assertEquals(result.status, 1)
+  lu.assertStrContains(result.err, "cardcage: script.lua:2: the value is 1, expected 2\n")
+end
+
+-- The menu acts from MAME's own thread, as it does for a user.
+local MENU = [[
+  local menu, wanted = require("cardcage.menu")
+  emu.register_periodic(function()
+    for _, entry in ipairs(wanted and menu.entries() or {}) do
+      if wanted and entry[1] == wanted[1] then wanted = entry.act(wanted[2]) and nil end
+    end
+  end)
+  local function choose(...)
+    wanted = { ... }
+    cc.wait_until(function() return not wanted end, "the menu's " .. ...)
+  end
+]]
+
+function tests.test_the_menu_fits_cards_and_remembers_them_for_each_machine()
+  local rom = drawing_rom()
+  t.autoboot(MENU .. [[
+    choose("Add Cromemco D+7A with two JS-1 joysticks", "select")
+    choose("Add Cromemco TV Dazzler", "select")
+    choose("range", "left")
+    choose("Remove this card", "select")
+    cc.stick(1, 127, 0)
+    cc.expect(cc.inp(0x19), 126)]], t.bare_mame("mcb216", rom))
+  lu.assertEquals(t.read("home/cardcage/mcb216.cfg"), "cardcage settings 1\nd7a,range=126\ndazzler,port=0x10\n")
+  t.autoboot("cc.wait_field() cc.expect(cc.inp(0x10), 0x3F) cc.stick(1, -127, 0) cc.expect(cc.inp(0x19), 0x82)", t.bare_mame("mcb216", rom))
+  t.autoboot(SEES_DOT, t.bare_mame("poly88", rom))
+end
+
+function tests.test_settings_that_cannot_be_read_are_kept()
+  system.make_folder("home/cardcage")
+  t.write("home/cardcage/mcb216.cfg", "cardcage settings 2\nlaser\n")
+  local result = t.autoboot(MENU .. 'choose("Add Cromemco TV Dazzler", "select")', t.bare_mame("mcb216", drawing_rom()))
+  lu.assertStrContains(result.err, "mcb216.cfg is from a newer cardcage; no cards are fitted")
+  lu.assertEquals(t.read("home/cardcage/mcb216.cfg.old"), "cardcage settings 2\nlaser\n")
+  lu.assertEquals(t.read("home/cardcage/mcb216.cfg"), "cardcage settings 1\ndazzler\n")
+end
+
+function tests.test_the_environment_can_name_the_cards()
+  local words = t.words({ "CARDCAGE_CARDS=cyclops dazzler" }, t.bare_mame("mcb216", drawing_rom()))
+  t.autoboot(SEES_DOT .. [[
+    cc.scene("white") cc.out(0x12, 0x60) cc.out(0x11, 0x31) cc.out(0x10, 0x80) cc.wait(0.01)
+    cc.expect_bytes(0x3000, ("\255"):rep(128))]], words)
+end
+
+function tests.test_a_machine_with_another_cpu_is_left_alone()
+  t.only_on("stock")
+  local result = t.succeeded(t.run(t.bare_mame("kim1"), "-seconds_to_run 1"))
+  lu.assertNotStrContains(result.out .. result.err, "LUA")
+  lu.assertNotStrContains(result.out .. result.err, "cardcage")
+end
+
+return tests
