@@ -8,6 +8,7 @@
 ---@field terminal string? the default serial board
 ---@field backplane boolean? S-100: it has sense switches, a choice of terminal board, and our CP/M
 ---@field monitor boolean? it runs roms/monitor.asm, and has an 8259 with an interrupt switch
+---@field stack integer? for programs, if the top of memory is not RAM
 ---@field z80 boolean?
 ---@field own_screen boolean? its picture is the computer's own
 ---@field reserved [integer, integer, string]? ports of its own: first, last and what they are
@@ -43,6 +44,7 @@ return {
     slots = 3,
     terminal = "sbc8020",
     monitor = true,
+    stack = 0x3F80,
     reserved = { 0xD4, 0xEF, "the SBC 80/20's own chips" },
   },
   apple2 = { driver = "apple2p", takes = { dcam = true }, slots = 1, own_screen = true },

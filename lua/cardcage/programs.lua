@@ -58,7 +58,7 @@ function programs.new(rig)
     may_exit, refusal = program.may_exit, program.refusal
     watch.set(refusal and clock.now() or clock.NEVER)
     cpu.disable_interrupts()
-    self.go(program.start, program.stack)
+    self.go(program.start, rig.machine and rig.machine.stack or program.stack)
     if program.z80_at and rig.machine and rig.machine.backplane and not rig.machine.z80 then
       report.notice(("the program has Z80 code at %04XH; try --machine z2"):format(program.z80_at))
     end
@@ -68,8 +68,13 @@ function programs.new(rig)
     rig.on("reset", function()
       may_exit = false
       cpu.park(false)
+      -- What is left in memory must not run before the program does. A carrier parks its CPU once it has booted.
+      exit.set(rig.config.host == "native" and rig.machine.backplane and clock.now() or clock.NEVER)
     end)
   end
+  rig.on("loaded", function()
+    exit.set(clock.NEVER)
+  end)
   return self
 end
 

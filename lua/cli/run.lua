@@ -27,8 +27,18 @@ local function fresh_png(args)
 end
 
 ---MAME's own lines that are no cause of a failure.
-local ROUTINE =
-  { "WRONG CHECKSUMS", "EXPECTED:", "FOUND:", "^WARNING:", "^Warning:", "^Average", "^ALSA", "XDG_RUNTIME", "^%s*$" }
+local ROUTINE = {
+  "WRONG CHECKSUMS",
+  "EXPECTED:",
+  "FOUND:",
+  "^WARNING:",
+  "^Warning:",
+  "^Average speed",
+  "^ALSA",
+  "XDG_RUNTIME",
+  "layout view.*invalid screen",
+  "^%s*$",
+}
 
 ---@param line string
 ---@return boolean

@@ -91,9 +91,10 @@ local function borrow_uart(rig, driver, reads, writes)
   local queue, held, last_key, timer = {}, 0, nil, nil
 
   local function directly(method, ...)
+    local was = cpu.direct
     cpu.direct = true
     local result = cpu.io[method](cpu.io, ...)
-    cpu.direct = false
+    cpu.direct = was
     return result
   end
 
@@ -145,18 +146,18 @@ end
 ---@param parts table<string, Part> gets the RAM's saved state
 ---@return fun(byte: integer)? show puts a character on the terminal's screen; nil when there is no window
 function carrier.attach(rig, answered, parts)
-  local driver, cpu, booting = CARRIERS[emu.romname()], rig.cpu, true
+  local driver, cpu = CARRIERS[emu.romname()], rig.cpu
   local ram, show_rom = cover_rom(rig, driver)
   parts.ram = ram
 
   local reads, writes, show, start = {}, {}, nil, nil
   for _, port in ipairs(driver.ports) do
-    cpu.shielded[port] = not rig.config.headless
+    cpu.shielded[port] = true
     reads[port] = not answered[port] and function()
       return 0xFF
     end or nil
-    writes[port] = driver.harmless[port] and function(_, value)
-      return booting and value or driver.harmless[port]
+    writes[port] = driver.harmless[port] and function()
+      return driver.harmless[port]
     end
   end
   if not rig.config.headless then
@@ -165,22 +166,26 @@ function carrier.attach(rig, answered, parts)
   cpu.tap_ports("read", reads)
   cpu.tap_ports("write", writes)
 
-  local booted = rig.clock.timer(function()
-    booting = false
+  local function take_over()
+    cpu.direct = false
     show_rom(false)
     if start then
       start()
     end
+  end
+  local booted = rig.clock.timer(function()
+    take_over()
+    cpu.park(true)
   end)
   rig.on("reset", function()
-    booting = true
+    cpu.direct = true -- the boot ROM talks to the real UART alone
     show_rom(true)
     booted.set(clock.now() + BOOTED)
   end)
   rig.on("loaded", function() -- as -state does before the boot ROM has run
-    if booting then
+    if cpu.direct then
       booted.set(clock.NEVER)
-      booted.action()
+      take_over()
     end
   end)
   return show

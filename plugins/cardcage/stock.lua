@@ -75,7 +75,7 @@ local function add_sbc8020(rig, parts)
 
   local boot = rig.clock.timer(function()
     rig.cpu.write(0, monitor)
-    rig.cpu.go(0)
+    rig.programs.go(0)
   end)
   rig.on("reset", function()
     boot.set(clock.now() + MONITOR_STARTS)

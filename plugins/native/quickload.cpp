@@ -25,7 +25,7 @@ std::pair<std::error_condition, std::string> cardcage_quickload(snapshot_image_d
 
 	for (const auto &entry : cpu.state_entries())
 	{
-		if (std::string_view(entry->symbol()) == "SP")
+		if (program->stack && std::string_view(entry->symbol()) == "SP")
 			cpu.set_state_int(entry->index(), program->stack);
 	}
 	cpu.set_pc(program->image.start);

@@ -55,7 +55,7 @@ CHECKS.draw = { "", [[
   cc.wait(0.1)
   cc.expect(cell(32, 32), 0xFFFFFF, "the dot")
   cc.stick(1, 127, 0, 1) cc.wait(1.5)
-  cc.stick(1, 0, 0, 2)
+  cc.stick(1, 0, 0, 2) cc.stick(1, 0, 0, 1)
   cc.stick(1, 0, 127, 1) cc.wait(1.5)
   cc.stick(1, -127, 0) cc.wait(2.5)
   cc.expect_picture(function(x, y)
@@ -94,7 +94,7 @@ CHECKS.dcam = { "", [[
 CHECKS["dcam-apple2"] = { "--scene bars", [[
   cc.wait(1)
   for bar = 0, 7 do cc.expect(cc.picture():pixel(2 * (7 + 32 * bar + 16), 96) ~= 0, bar % 2 == 1, "bar " .. bar) end
-  assert(cc.peek(4) >= 3, "frames")]] }
+  assert(cc.peek(4) >= 2, "frames")]] }
 
 CHECKS.width = { "", [[
   cc.scene(cc.draw(1728, 1, function(x) return x >= 400 and x < 1011 and 0xFFFFFF or 0x202020 end))

@@ -21,7 +21,9 @@ end
 
 local runner = lu.LuaUnit.new()
 runner:setOutputType("nil")
-runner:runSuiteByInstancesNoCmdLineParsing({ { arg[1], suite } })
+local name = arg[1]
+arg[1], arg[2], arg[3] = nil, nil, nil -- or LuaUnit would take them as its own
+runner:runSuiteByInstances({ { name, suite } })
 local result = runner.result
 for _, test in ipairs(result.allTests) do
   local verdict = test:isSuccess() and "ok" or test:isSkipped() and "skipped" or "FAILED"

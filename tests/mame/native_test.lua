@@ -53,8 +53,11 @@ function tests.test_two_dazzlers_are_two_screens()
     cc.poke(0x200, 9) cc.poke(0x400, 12)
     for port, page in pairs({ [0x0E] = 0x81, [0x4E] = 0x82 }) do cc.out(port, page) cc.out(port + 1, 0x10) end
     cc.wait(0.1)
-    cc.expect(manager.machine.screens[":s100:3:dazzler:screen"]:pixel(0, 0) & 0xFFFFFF, 0xFF0000)
-    cc.expect(manager.machine.screens[":s100:4:dazzler:screen"]:pixel(0, 0) & 0xFFFFFF, 0x0000FF)
+    for slot, colour in pairs({ [3] = 0xFF0000, [4] = 0x0000FF }) do
+      manager.machine.screens[":s100:" .. slot .. ":dazzler:screen"]:snapshot("screen.png")
+      local shot = cc.read_picture("snap/screen.png")
+      cc.expect(shot:pixel(shot.width // 8 + 1, 1), colour)
+    end
     cc.expect(manager.machine.render.ui_target.current_view.name, "Two monitors and terminal")]],
     "--card dazzler --card dazzler,port=0x4e")
 end
@@ -89,19 +92,25 @@ function tests.test_the_speaker_has_the_right_pitch()
   lu.assertTrue(loudest > 3000)
 end
 
-local DRAW = "ld a, 9; ld (2000h), a; ld a, 90h; out (0eh), a; ld a, 10h; out (0fh), a; a1: jp a1"
+local DRAW = "ld a, 9; ld (2000h), a; ld a, 90h; out (2eh), a; ld a, 10h; out (2fh), a; a1: jp a1"
 
 function tests.test_the_poly_88_draws_on_a_dazzler()
   local rom = t.read(t.assemble("rom.bin", DRAW)[1])
   local words = bare("poly88", function(name) return name == "polymon4.bin" and rom end, "-s100:3 dazzler")
-  t.autoboot("cc.wait(0.2) cc.expect_picture(function(x, y) return x < 4 and y < 4 and 0xFF0000 or 0 end)", words)
+  t.autoboot([[
+    -- The Poly-88 keeps ports 00H to 0FH to itself, so the card's jumpers move to 2EH.
+    manager.machine.ioport.ports[":s100:3:dazzler:port"].fields.port.user_value = 0x2E // 2
+    cc.reset()
+    cc.wait(0.2)
+    cc.expect_picture(function(x, y) return x < 4 and y < 4 and 0xFF0000 or 0 end)]], words)
 end
 
 function tests.test_the_sb8085_takes_the_cards()
   t.autoboot([[
-    cc.halt()
+    manager.machine.ioport.ports[":s100:2:d7a:port"].fields.port.user_value = 0x58 // 8 -- clear of the board's own
+    cc.reset()
     cc.stick(1, 100, 0)
-    cc.expect(cc.inp(0x19), 100)]], bare("sb8085", nil, "-s100:2 d7a"))
+    cc.expect(cc.inp(0x59), 100)]], bare("sb8085", nil, "-s100:2 d7a"))
 end
 
 function tests.test_the_intellec_takes_the_reticon()

@@ -114,10 +114,10 @@ function tests.test_hints_name_the_missing_option()
     { "--terminal sio0", echo_next_letter, "sio0", "--machine z2" },
     { "--terminal sio", com, "a1: in a, (0); rlca; jp c, a1; jp a1", "--machine z2" },
     { "--card d7a --card dazzler", com, "a1: in a, (19h); jp a1", "" },
-    { "--machine z2", com, "ld hl, 0; ld de, 1; ld bc, 9; ldir; a1: djnz a1; jr a1", "" },
+    { "--machine z2", com, "ld hl, 0; ld de, 1; ld bc, 9; ldir; a1: djnz a1; jr a1", "--seconds 0.001" },
   }
   for _, case in ipairs(cases) do
-    lu.assertStrMatches(t.ok(case[2](case[3]), case[4], "--seconds 0.5").err, "cardcage: [^\n]*try " .. case[1]:gsub("%-", "%%-") .. "[^\n]*\n")
+    lu.assertStrMatches(t.ok(case[2](case[3]), "--seconds 0.5", case[4]).err, "cardcage: [^\n]*try " .. case[1]:gsub("%-", "%%-") .. "[^\n]*\n")
   end
   lu.assertEquals(t.ok(t.rom("demos/draw"), "--card dazzler --card d7a --seconds 0.5").err, "")
 end
