@@ -27,8 +27,10 @@ static const char *const order_choices[] = {"lsb", "msb"};
     [ORDER] = OPTION_CHOICE("order", 0, order_choices, "msb reverses every byte both ways, as the IBM PC card does"),  \
     [THRESHOLD] = OPTION_NUMBER("threshold", 2100, 1500, 3000, 100, "the IS32's pin 1, in millivolts"),                \
     [IRIS] = OPTION_IRIS
-static const cardcage_option card_options[] = {HEAD_OPTIONS(4), [PORT] =
-                                                                    OPTION_PORT(0x30, 2, "first of its two ports")};
+static const cardcage_option card_options[] = {
+    HEAD_OPTIONS(4),
+    [PORT] = OPTION_PORT(0x30, 2, "first of its two ports"),
+};
 static const cardcage_option serial_options[] = {HEAD_OPTIONS(1)};
 
 enum { NO_SEND = 0x01, SOAK = 0x02, BOTH_ARRAYS = 0x04, EIGHT = 0x08, NARROW = 0x10, ALL_CELLS = 0x20, ALWAYS = 0xc0 };

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-/* Signals are in 65536ths of saturation. Section II of the thesis gives the dark current and the bounds of the noise.
- */
+/* Signals are in 65536ths of saturation. The thesis's section II gives the dark current and the noise's bounds. */
 enum { SATURATED = 0x10000, DARK_SATURATES_MS = 4000, ROOM_CELSIUS = 25, DOUBLING_CELSIUS = 7 };
 enum { PATTERN = SATURATED / 400 /* even diodes above odd ones, under 0.5% in all */, NOISE = 64 /* 0.04% rms */ };
 

@@ -24,12 +24,14 @@ static uint16_t average(const cardcage_image *image, span across, span down) {
     const int64_t first = across.from < 0 ? 0 : across.from / UNIT, end = (across.to + UNIT - 1) / UNIT;
     const int64_t last = (end < image->width ? end : image->width) - 1;
     int64_t sum = 0;
-    for (int64_t y = down.from < 0 ? 0 : down.from / UNIT; first <= last && y * UNIT < down.to && y < image->height; y++) {
+    for (int64_t y = down.from < 0 ? 0 : down.from / UNIT; first <= last && y * UNIT < down.to && y < image->height;
+         y++) {
         const uint16_t *row = image->pixels + y * image->width;
         int64_t whole = 0; /* only the pixels at the two ends are cut */
         for (int64_t x = first + 1; x < last; x++)
             whole += row[x];
-        const int64_t ends = row[first] * overlap(across, first) + (last > first ? row[last] * overlap(across, last) : 0);
+        const int64_t ends =
+            row[first] * overlap(across, first) + (last > first ? row[last] * overlap(across, last) : 0);
         sum += (whole * UNIT + ends) * overlap(down, y);
     }
     const int64_t area = (across.to - across.from) * (down.to - down.from);

@@ -48,7 +48,13 @@ function expect.picture(actual, expected, tolerance)
     system.fail("expected a picture, a file name or a function, not %s", show(expected))
   end
   if actual.width ~= expected.width or actual.height ~= expected.height then
-    system.fail("the picture is %d x %d, expected %d x %d", actual.width, actual.height, expected.width, expected.height)
+    system.fail(
+      "the picture is %d x %d, expected %d x %d",
+      actual.width,
+      actual.height,
+      expected.width,
+      expected.height
+    )
   end
   local count, x, y = actual:differences(expected, tolerance)
   if count > 0 then

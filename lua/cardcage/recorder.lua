@@ -17,7 +17,9 @@ local function ffmpeg(first, draft)
   local width = first.width * math.max(LEAST_WIDTH // first.width, 1) // 2 * 2
   local height = math.floor(width / (first.aspect or first.width / first.height) / 2 + 0.5) * 2
   local filter = ("scale=%d:%d:flags=neighbor,"):format(width, height)
-    .. (draft:lower():find("%.gif$") and "split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=none" or "format=yuv420p")
+    .. (
+      draft:lower():find("%.gif$") and "split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=none" or "format=yuv420p"
+    )
   local words = {}
   local input = "ffmpeg -v error -y -f rawvideo -pix_fmt rgb24 -s %dx%d -r %d -i - -filter_complex %s"
   for word in input:format(first.width, first.height, HZ, filter):gmatch("%S+") do
@@ -37,7 +39,8 @@ function recorder.start(rig, view, path)
   end
   local first, log = views.picture(rig, view), rig.scratch("ffmpeg.log")
   local draft = path:gsub("[^/]*$", ".part-%0", 1)
-  local pipe = assert(io.popen(system.command({ "sh", "-c", SHELTER, "sh", log, table.unpack(ffmpeg(first, draft)) }), "w"))
+  local pipe =
+    assert(io.popen(system.command({ "sh", "-c", SHELTER, "sh", log, table.unpack(ffmpeg(first, draft)) }), "w"))
   local timer
   local function frame()
     pipe:write(views.picture(rig, view).rgb)

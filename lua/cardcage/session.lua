@@ -14,13 +14,13 @@ local session = { from_command_line = report.relayed }
 ---The machine's boot ROM has this long before a program starts; scripts count time from then.
 session.BOOT = 2 * clock.MILLISECOND
 
-local subscriptions = {} -- MAME drops a notifier once this is collected
+session.subscriptions = {} -- MAME drops a notifier that is collected
 
 ---@param event string as in emu.add_machine_EVENT_notifier, or emu.register_EVENT in older versions
 ---@param listener fun()
 local function subscribe(event, listener)
   local add = emu["add_machine_" .. event .. "_notifier"] or emu["register_" .. event]
-  subscriptions[event] = add and add(listener)
+  session.subscriptions[event] = add and add(listener)
 end
 
 ---Writes what the options ask for at the end.

@@ -23,7 +23,15 @@ local CARDS = {
 ---@param at_most boolean?
 local function show(title, figure, goal, at_most)
   local met = at_most and figure <= goal or not at_most and figure >= goal
-  print(("  %-44s %7.2f   %s %g%s"):format(title, figure, at_most and "at most" or "at least", goal, met and "" or "  MISSED"))
+  print(
+    ("  %-44s %7.2f   %s %g%s"):format(
+      title,
+      figure,
+      at_most and "at most" or "at least",
+      goal,
+      met and "" or "  MISSED"
+    )
+  )
   io.stdout:flush()
 end
 
@@ -35,7 +43,8 @@ end
 local function timer_for(host, binary)
   return function(words, seconds, program, load)
     local command = { paths.root .. "/cardcage", table.unpack(words) }
-    local rest = { "--host", host, "--mame", binary, "--script", paths.root .. "/lua/cli/bench_timer.lua", "--arg", seconds }
+    local rest =
+      { "--host", host, "--mame", binary, "--script", paths.root .. "/lua/cli/bench_timer.lua", "--arg", seconds }
     for _, argument in ipairs({ program, load }) do
       table.move({ "--arg", argument }, 1, 2, #rest + 1, rest)
     end

@@ -1,23 +1,19 @@
 -- Times a span of emulated seconds inside MAME, for `cardcage bench`. Prints the speed as a multiple of real time, and
 -- the memory of MAME and its bridge in KiB after the first tenth of the span and at its end.
 local cc = require("cardcage")
+local system = require("cardcage.system")
 
 local seconds, program, load = ...
 
 ---@param process string
 ---@return integer
 local function resident(process)
-  local status = io.open("/proc/" .. process .. "/status")
-  if not status then
-    return 0
-  end
-  local text = status:read("a")
-  status:close()
-  local sum, children = tonumber(text:match("VmRSS:%s*(%d+)")), io.open(("/proc/%s/task/%s/children"):format(process, text:match("\nPid:%s*(%d+)")))
-  for child in (children and children:read("a") or ""):gmatch("%d+") do
+  local status = system.read("/proc/" .. process .. "/status") or ""
+  local sum, pid = tonumber(status:match("VmRSS:%s*(%d+)") or 0), status:match("\nPid:%s*(%d+)")
+  for child in (system.read(("/proc/%s/task/%s/children"):format(pid, pid)) or ""):gmatch("%d+") do
     sum = sum + resident(child)
   end
-  return children and children:close() and sum or sum
+  return sum
 end
 
 if program then

@@ -108,7 +108,14 @@ function mame.command(binary, config, extra)
     add("SDL_VIDEODRIVER=dummy", "SDL_AUDIODRIVER=dummy")
   end
   add(paths.bridge, "leash", binary, driver, "-noreadconfig", "-skip_gameinfo", "-plugins", "-plugin", "cardcage")
-  add("-pluginspath", folder .. "/plugins", "-rompath", folder .. "/roms", "-state_directory", paths.data() .. "/states")
+  add(
+    "-pluginspath",
+    folder .. "/plugins",
+    "-rompath",
+    folder .. "/roms",
+    "-state_directory",
+    paths.data() .. "/states"
+  )
   add("-cfg_directory", folder, "-nvram_directory", folder, "-inipath", folder, "-homepath", folder)
   if config.headless then
     add("-video", "none", "-sound", "none", "-nothrottle", "-nojoystick")

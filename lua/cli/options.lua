@@ -71,7 +71,8 @@ end
 ---@return number?
 function options.seconds(text)
   local seconds = text and text:find("^[%d.]+$") and tonumber(text)
-  return text and (seconds and seconds < 1e9 and seconds or system.fail("--seconds: '%s' is not a time such as 2.5", text))
+  return text
+    and (seconds and seconds < 1e9 and seconds or system.fail("--seconds: '%s' is not a time such as 2.5", text))
 end
 
 local ESCAPES = { r = "\r", n = "\n", t = "\t", e = "\27", ["\\"] = "\\" }

@@ -72,7 +72,13 @@ function verify.main(args)
   end
   local host = args.host or "stock"
   local common = { "--arg", listings, "--arg", args.report or "", "--headless", "--host", host }
-  table.move({ "--mame", mame.find(host, args.mame), "--script", paths.root .. "/lua/verify/runner.lua" }, 1, 4, 8, common)
+  table.move(
+    { "--mame", mame.find(host, args.mame), "--script", paths.root .. "/lua/verify/runner.lua" },
+    1,
+    4,
+    8,
+    common
+  )
 
   local results, failed, skipped = {}, 0, 0
   for _, board in ipairs(boards) do

@@ -23,9 +23,11 @@ section { border-top: 1px solid #ccc; padding: .5rem 0 } h3 { font-size: 1rem; f
 figure { margin: 0 } figcaption, p { color: #555; font-size: .85rem; margin: .2rem 0 }
 .coarse img { image-rendering: pixelated }
 img { width: 100%; height: 15rem; object-fit: contain; object-position: left }
-svg { width: 100%; height: 4rem; background: #f3f3f3 } polyline { fill: none; stroke: #14508c; vector-effect: non-scaling-stroke }
+svg { width: 100%; height: 4rem; background: #f3f3f3 }
+polyline { fill: none; stroke: #14508c; vector-effect: non-scaling-stroke }
 pre { font-size: .72rem; margin: 0; max-height: 11rem; overflow: auto }
-table { border-collapse: collapse; font-size: .85rem; margin: .3rem 0 } td, th { padding: 0 1.2rem 0 0; text-align: left }
+table { border-collapse: collapse; font-size: .85rem; margin: .3rem 0 }
+td, th { padding: 0 1.2rem 0 0; text-align: left }
 </style>
 <h1>The boards against their documents</h1>
 ]]
@@ -43,7 +45,8 @@ end
 local function side_by_side(...)
   local figures = {}
   for i, figure in ipairs({ ... }) do
-    figures[i] = figure[2] and ("<figure><figcaption>%s</figcaption>%s</figure>"):format(table.unpack(figure)) or "<div></div>"
+    figures[i] = figure[2] and ("<figure><figcaption>%s</figcaption>%s</figure>"):format(table.unpack(figure))
+      or "<div></div>"
   end
   return '<div class="three">' .. table.concat(figures) .. "</div>"
 end
@@ -100,7 +103,11 @@ local function dumps(dump)
     local byte = dump.actual:byte(i)
     return byte == dump.expected:byte(i) and ".." or ("<mark>%s</mark>"):format(byte and ("%02X"):format(byte) or "--")
   end)
-  return side_by_side({ "Expected", plain(dump.expected) }, { "Actual", plain(dump.actual) }, { "Difference", difference })
+  return side_by_side(
+    { "Expected", plain(dump.expected) },
+    { "Actual", plain(dump.actual) },
+    { "Difference", difference }
+  )
 end
 
 ---@param checks Check[]
@@ -125,7 +132,8 @@ local function section(result)
   for _, note in ipairs({ result.failure or result.skipped or "", table.unpack(row.notes or {}) }) do
     parts[#parts + 1] = note ~= "" and "<p>" .. text(note) .. "</p>" or nil
   end
-  parts[#parts + 1] = found.files and ('<div class="%s">%s</div>'):format(found.coarse and "coarse" or "", pictures(found.files))
+  parts[#parts + 1] = found.files
+    and ('<div class="%s">%s</div>'):format(found.coarse and "coarse" or "", pictures(found.files))
   parts[#parts + 1] = found.plot and plots(found.plot)
   parts[#parts + 1] = found.dump and dumps(found.dump)
   parts[#parts + 1] = found[1] and table_of(found)
@@ -148,7 +156,9 @@ function page.make(results, tally, host)
     counts[column], body[#body + 1] = counts[column] + 1, section(result)
   end
   for i, each in ipairs(summary) do
-    local row = '<tr><td><a href="#$board">' .. TITLES[each.board] .. "</a><td>$exact<td>$tolerance<td>$prose<td>$failed<td>$skipped"
+    local row = '<tr><td><a href="#$board">'
+      .. TITLES[each.board]
+      .. "</a><td>$exact<td>$tolerance<td>$prose<td>$failed<td>$skipped"
     summary[i] = row:gsub("%$(%a+)", each)
   end
   return HEAD

@@ -236,7 +236,8 @@ local function address_table(part)
           cc.out(port + 1, 0x31)
           cc.out(port, 0x80 | i - 1)
           cc.wait(0.009)
-          found[i] = { ("port %03o echoes and stores"):format(port), cc.inp(port) == i - 1 and cc.peek(128 * i) > 0, true }
+          found[i] =
+            { ("port %03o echoes and stores"):format(port), cc.inp(port) == i - 1 and cc.peek(128 * i) > 0, true }
         end
         return found
       end,

@@ -72,7 +72,12 @@ for mode = 0, 7 do
   local side = 32 << (x4 and 1 or 0) + (large and 1 or 0)
   add({
     source = x4 and "Figs. 3, 6, 7" or "Figs. 3, 5, 6",
-    title = ("%d x %d from %s, %s"):format(side, side, large and "2K" or "512 bytes", mode & 1 ~= 0 and "colour" or "grey"),
+    title = ("%d x %d from %s, %s"):format(
+      side,
+      side,
+      large and "2K" or "512 bytes",
+      mode & 1 ~= 0 and "colour" or "grey"
+    ),
     kind = "exact",
     run = function(cc)
       return show_noise(cc, 0x2000, mode << 4 | 0x0B)
@@ -93,7 +98,10 @@ add({
       falls[#falls + 1] = now < was and cc.time() or nil
       low, was = low + (#falls > 0 and now == 0 and 0.05 or 0), now
     end
-    return { { "frames a second", 10 / (falls[11] - falls[1]), 62.54, 0.05 }, { "milliseconds low", low / 10, 3.97, 0.06 } }
+    return {
+      { "frames a second", 10 / (falls[11] - falls[1]), 62.54, 0.05 },
+      { "milliseconds low", low / 10, 3.97, 0.06 },
+    }
   end,
 })
 
@@ -145,7 +153,11 @@ add({
       cc.wait_field()
       wrong = wrong + cc.picture():differences(cc.draw(128, 128, figures(cc.dump(0, 2047), switches)))
     end
-    return { { "dots that differ in all 128", wrong, 0 }, picture = cc.picture(), expected = figures(cc.dump(0, 2047), 0) }
+    return {
+      { "dots that differ in all 128", wrong, 0 },
+      picture = cc.picture(),
+      expected = figures(cc.dump(0, 2047), 0),
+    }
   end,
 })
 
@@ -211,7 +223,10 @@ add({
     cc.type("N" .. right:rep(11) .. down:rep(10) .. cell .. down .. cell .. down .. left:rep(3) .. cell:rep(3) .. start)
     await_glider(cc, 11)
     local picture = await_glider(cc, 12)
-    return { { "its leading cell lives at (14, 14)", picture:pixel(28, 28) & (BLUE | GREEN) ~= 0, true }, picture = picture }
+    return {
+      { "its leading cell lives at (14, 14)", picture:pixel(28, 28) & (BLUE | GREEN) ~= 0, true },
+      picture = picture,
+    }
   end,
 })
 

@@ -1,4 +1,5 @@
--- The Micro D-Cam against part 1 of Ciarcia's article. The frame sizes are those of Micron's MicronEye, the same circuit.
+-- The Micro D-Cam against part 1 of Ciarcia's article.
+-- The frame sizes are those of Micron's MicronEye, the same circuit.
 local BUFFER, COMMAND, CURSOR, SOAK = 0x1000, 0x40, 0x42, 0xDB
 
 ---Has our 8080 program send a command and take all that comes back.
@@ -49,7 +50,8 @@ end
 
 local formats = { options = "--card dcam" }
 
-local ROW_BYTES = { [0x10] = 19, [0x18] = 16, [0x00] = 37, [0x08] = 32, [0x30] = 37, [0x38] = 32, [0x20] = 73, [0x28] = 64 }
+local ROW_BYTES =
+  { [0x10] = 19, [0x18] = 16, [0x00] = 37, [0x08] = 32, [0x30] = 37, [0x38] = 32, [0x20] = 73, [0x28] = 64 }
 for format = 0, 0x3C, 4 do
   local step, doubled, bits = format & 0x20 ~= 0 and 1 or 2, format & 0x10 == 0 and 2 or 1, 7 + (format >> 3 & 1)
   local arrays, row_bytes = 1 + (format >> 2 & 1), ROW_BYTES[format & 0x38]
@@ -84,9 +86,12 @@ formats[#formats + 1] = {
   run = function(cc)
     local found = {}
     for i, top in ipairs({ 90, 97, 104 }) do -- in pixels of 21.5 microns, with the lens centred on the lower array
-      aim(cc, cc.draw(256, 256, function(_, y)
-        return y >= top and y < top + 5 and 0xFFFFFF or 0
-      end))
+      aim(
+        cc,
+        cc.draw(256, 256, function(_, y)
+          return y >= top and y < top + 5 and 0xFFFFFF or 0
+        end)
+      )
       local lit = frame(cc, 0xDC, 0.03):find("\255")
       found[i] = { "line at " .. top, not lit and "unseen" or lit <= 1024 and "upper" or "lower", "unseen" }
     end

@@ -25,7 +25,8 @@ local evidence = {}
 ---@return boolean
 function evidence.holds(check)
   local _, actual, expected, tolerance = table.unpack(check, 1, 4)
-  return actual == expected or tolerance ~= nil and type(actual) == "number" and math.abs(actual - expected) <= tolerance
+  return actual == expected
+    or tolerance ~= nil and type(actual) == "number" and math.abs(actual - expected) <= tolerance
 end
 
 ---Adds the checks that the pictures and dumps imply.

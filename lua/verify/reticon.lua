@@ -106,8 +106,8 @@ local FITTED = "The light profile of the slits pattern is fitted to this sample.
 local PREDICTED = "Predicted from the profile that is fitted to samples 14, 17, 24, 27 and 32."
 local DITHER = "The level lies in the noise, so single diodes cannot match. Checked: the four slits, with edges (in "
   .. "STR.L, widths) within 24 diodes; and beside them, the number of lone lit diodes and their bias to even ones."
-local DROPPED = "The tolerance is the spread of 5 diodes, plus the 8 of one byte, as the OCR leaves open where in a row "
-  .. "it lost one."
+local DROPPED = "The tolerance is the spread of 5 diodes, plus the 8 of one byte, as the OCR leaves open where in "
+  .. "a row it lost one."
 
 ---@param number integer
 ---@return Row
@@ -144,7 +144,8 @@ local function sample(number)
       elseif noisy then
         check_dither(found, mode == STR_L)
       else
-        found[1] = tagged and { "the first word's tag", actual:byte() >> 4, expected:byte() >> 4 } or { "bytes", #actual, 214 }
+        found[1] = tagged and { "the first word's tag", actual:byte() >> 4, expected:byte() >> 4 }
+          or { "bytes", #actual, 214 }
         lines.compare_edges(found, tagged and SPREAD or SPREAD + 8)
       end
       return found

@@ -4,8 +4,8 @@ local lines = require("verify.reticon_lines")
 local REQUESTS, LEVEL_4 = 0xD8, 0x10
 
 ---Fig. V-5: the lowest and highest millivolts that gave each code.
-local STEPS = "0 12 28 82 93 143 159 215 228 282 297 350 361 421 436 487 496 551 568 623 635 689 704 760 771 831 844 899 "
-  .. "908 965 979 1000"
+local STEPS = "0 12 28 82 93 143 159 215 228 282 297 350 361 421 436 487 496 551 568 623 635 689 704 760 771 831 "
+  .. "844 899 908 965 979 1000"
 
 ---Sets the interface up by its ports, as Figs. V-2 and V-4 give them.
 ---@param cc table
@@ -70,9 +70,13 @@ return function(take)
       run = function(cc)
         local found = {}
         for camera = 1, 3 do
-          cc.scene(cc.draw(1728, 1, function(x)
-            return x >= 0x100 * camera and 0xFFFFFF or 0
-          end), "reticon", camera - 1)
+          cc.scene(
+            cc.draw(1728, 1, function(x)
+              return x >= 0x100 * camera and 0xFFFFFF or 0
+            end),
+            "reticon",
+            camera - 1
+          )
         end
         for camera = 1, 3 do
           prepare(cc, 0x04, camera)

@@ -104,8 +104,8 @@ samples.printed = {
   [31] = "5294 7307",
 }
 
-local ROWS = "Rows of 14 to 17 bytes are brought to 16 by changing the length of their longest run, as the row addresses "
-  .. "show that the OCR dropped or doubled a byte."
+local ROWS = "Rows of 14 to 17 bytes are brought to 16 by changing the length of their longest run, as the row "
+  .. "addresses show that the OCR dropped or doubled a byte."
 local FILL = "BE and EB after the data are read as BB, which the program fills memory with: the OCR prints B as E."
 local ZERO = "C is read as 0 in a word's second digit, as there are only 6C0H diodes: the OCR prints 0 as C."
 

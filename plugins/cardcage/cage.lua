@@ -85,18 +85,22 @@ function cage.new(rig, interrupt)
   local function tap_new_ports()
     local reads, writes = {}, {}
     for port in pairs(readers) do
-      reads[port] = not tapped.read[port] and function()
-        local reader = readers[port]
-        return reader and reader()
-      end or nil
+      reads[port] = not tapped.read[port]
+          and function()
+            local reader = readers[port]
+            return reader and reader()
+          end
+        or nil
       tapped.read[port] = true
     end
     for port in pairs(writers) do
-      writes[port] = not tapped.write[port] and function(_, value)
-        if writers[port] and not quiet[port][value] then
-          write(port, value)
-        end
-      end or nil
+      writes[port] = not tapped.write[port]
+          and function(_, value)
+            if writers[port] and not quiet[port][value] then
+              write(port, value)
+            end
+          end
+        or nil
       tapped.write[port] = true
     end
     cpu.tap_ports("read", reads)

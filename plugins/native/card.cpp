@@ -142,15 +142,16 @@ cardcage_host cardcage_card_device::host()
 	cardcage_host host = {};
 	host.context = this;
 	host.follows_beam = true;
-	host.dma_read = [] (void *context, u16 address, u16 stride, u8 *bytes, size_t count) { self(context).dma_read(address, stride, bytes, count); };
-	host.dma_write = [] (void *context, u16 address, const u8 *bytes, size_t count) { self(context).dma_write(address, bytes, count); };
-	host.hold = [] (void *context, cardcage_time when, cardcage_time duration) { self(context).hold(when, duration); };
-	host.interrupt = [] (void *context, bool asserted) { self(context).interrupt(asserted); };
-	host.light = [] (void *context, unsigned camera, cardcage_time when, u16 *cells) { return host_light(self(context).m_scene->scenes(), camera, when, cells); };
-	host.sound = [] (void *context, unsigned speaker, cardcage_time, s8 level) { self(context).m_speaker[speaker]->write(level); };
-	host.serial = [] (void *context, cardcage_time, u8 byte) { self(context).serial(byte); };
-	host.notice = [] (void *context, const char *text)
-	{
+	host.dma_read = [](void *context, u16 address, u16 stride, u8 *bytes, size_t count) { self(context).dma_read(address, stride, bytes, count); };
+	host.dma_write = [](void *context, u16 address, const u8 *bytes, size_t count) { self(context).dma_write(address, bytes, count); };
+	host.hold = [](void *context, cardcage_time when, cardcage_time duration) { self(context).hold(when, duration); };
+	host.interrupt = [](void *context, bool asserted) { self(context).interrupt(asserted); };
+	host.light = [](void *context, unsigned camera, cardcage_time when, u16 *cells) {
+		return host_light(self(context).m_scene->scenes(), camera, when, cells);
+	};
+	host.sound = [](void *context, unsigned speaker, cardcage_time, s8 level) { self(context).m_speaker[speaker]->write(level); };
+	host.serial = [](void *context, cardcage_time, u8 byte) { self(context).serial(byte); };
+	host.notice = [](void *context, const char *text) {
 		osd_printf_warning("cardcage: %s\n", text);
 		self(context).popmessage("%s", text);
 	};
@@ -234,7 +235,9 @@ void cardcage_card_device::schedule()
 	if (next == std::exchange(m_scheduled, next))
 		return;
 
-	const attotime when = (next == CARDCAGE_NEVER) ? attotime::never : attotime(next / CARDCAGE_SECOND, next % CARDCAGE_SECOND * ATTOSECONDS_PER_NANOSECOND);
+	attotime when = attotime::never;
+	if (next != CARDCAGE_NEVER)
+		when = attotime(next / CARDCAGE_SECOND, next % CARDCAGE_SECOND * ATTOSECONDS_PER_NANOSECOND);
 	m_timer->adjust(std::max(when, machine().time()) - machine().time());
 }
 

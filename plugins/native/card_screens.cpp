@@ -28,7 +28,8 @@ void cardcage_card_device::add_monitor(machine_config &config)
 	PALETTE(config, m_palette, FUNC(cardcage_card_device::palette_init), video.colours + 1); // the last is the border
 
 	screen_device &screen = SCREEN(config, "screen", SCREEN_TYPE_RASTER);
-	screen.set_raw(video.dot_clock, video.total_dots, 0, video.width + 2 * video.margin, video.total_lines, 0, video.height * video.lines_per_row + 2 * video.margin);
+	screen.set_raw(
+			video.dot_clock, video.total_dots, 0, video.width + 2 * video.margin, video.total_lines, 0, video.height * video.lines_per_row + 2 * video.margin);
 	screen.set_screen_update(FUNC(cardcage_card_device::monitor_update));
 	screen.set_palette(m_palette);
 	inset(screen, video.aspect_x, video.aspect_y);

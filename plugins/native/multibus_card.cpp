@@ -28,7 +28,7 @@ private:
 	u8 read(offs_t offset) { return in(m_mapped->first + offset); }
 	void write(offs_t offset, u8 data) { out(m_mapped->first + offset, data); }
 
-	std::optional<std::pair<offs_t, offs_t> > m_mapped;
+	std::optional<std::pair<offs_t, offs_t>> m_mapped;
 };
 
 void cardcage_multibus_device::card_changed()
@@ -41,7 +41,8 @@ void cardcage_multibus_device::card_changed()
 	if (m_mapped)
 		unmap(AS_IO, m_mapped->first, m_mapped->second);
 	m_mapped.emplace(first, last);
-	m_bus->space(AS_IO).install_readwrite_handler(first, last, emu::rw_delegate(*this, FUNC(cardcage_multibus_device::read)), emu::rw_delegate(*this, FUNC(cardcage_multibus_device::write)), 0xffff);
+	m_bus->space(AS_IO).install_readwrite_handler(
+			first, last, emu::rw_delegate(*this, FUNC(cardcage_multibus_device::read)), emu::rw_delegate(*this, FUNC(cardcage_multibus_device::write)), 0xffff);
 }
 
 

@@ -44,7 +44,7 @@ void cardcage_s100_device::device_reset()
 	// cables run between the cards, so they are powered on together
 	if (this == m_cards.front())
 	{
-		const bool moved = std::ranges::any_of(m_cards, [] (auto *each) { return each->switches_moved(); });
+		const bool moved = std::ranges::any_of(m_cards, [](auto *each) { return each->switches_moved(); });
 		std::vector<cardcage_config> configs;
 		for (auto *const each : m_cards)
 		{
@@ -150,7 +150,7 @@ void cardcage_s100_device::grant_hold()
 void cardcage_s100_device::interrupt(bool asserted)
 {
 	m_interrupt = asserted;
-	m_bus->irq_w(std::ranges::any_of(m_cards, [] (auto *each) { return each->m_interrupt; }));
+	m_bus->irq_w(std::ranges::any_of(m_cards, [](auto *each) { return each->m_interrupt; }));
 }
 
 

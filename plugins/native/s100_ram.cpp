@@ -64,7 +64,7 @@ ioport_constructor s100_ram64k_device::device_input_ports() const
 void s100_ram64k_device::device_start()
 {
 	m_overlays = cardcage_s100_device::on(*m_bus);
-	std::erase_if(m_overlays, [] (auto *card) { return !card->has_memory(); });
+	std::erase_if(m_overlays, [](auto *card) { return !card->has_memory(); });
 
 	save_item(NAME(m_ram));
 	save_item(NAME(m_selected));

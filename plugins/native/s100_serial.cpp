@@ -33,8 +33,7 @@ namespace {
 
 constexpr u32 BAUD_CLOCK = 16 * 9600;
 
-template <typename Uart>
-class serial_board : public device_t, public device_s100_card_interface
+template <typename Uart> class serial_board : public device_t, public device_s100_card_interface
 {
 protected:
 	serial_board(const machine_config &mconfig, device_type type, const char *tag, device_t *owner, u32 clock)
@@ -50,8 +49,7 @@ protected:
 };
 
 
-template <unsigned Revision>
-class sio_device : public serial_board<ay31015_device>
+template <unsigned Revision> class sio_device : public serial_board<ay31015_device>
 {
 public:
 	sio_device(const machine_config &mconfig, const char *tag, device_t *owner, u32 clock)
@@ -118,8 +116,7 @@ protected:
 	virtual void device_add_mconfig(machine_config &config) override ATTR_COLD
 	{
 		clock_device &clock = CLOCK(config, "clock", BAUD_CLOCK);
-		const auto channel = [&config, &clock] (auto &uart, const char *port, const char *option)
-		{
+		const auto channel = [&config, &clock](auto &uart, const char *port, const char *option) {
 			ACIA6850(config, uart).txd_handler().set(port, FUNC(rs232_port_device::write_txd));
 			RS232_PORT(config, port, default_rs232_devices, option).rxd_handler().set(uart, FUNC(acia6850_device::write_rxd));
 			clock.signal_handler().append(uart, FUNC(acia6850_device::write_rxc));
@@ -131,7 +128,7 @@ protected:
 
 	virtual void device_reset_after_children() override ATTR_COLD
 	{
-		for (acia6850_device *const uart : { m_uart.target(), m_second.target() })
+		for (acia6850_device *const uart : {m_uart.target(), m_second.target()})
 		{
 			uart->write_cts(0);
 			uart->write_dcd(0);

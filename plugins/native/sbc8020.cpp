@@ -121,7 +121,7 @@ void sbc8020_state::sbc8020(machine_config &config)
 	m_bus->int_callback<5>().set(m_pic, FUNC(pic8259_device::ir5_w)).invert();
 	m_bus->int_callback<6>().set(m_pic, FUNC(pic8259_device::ir6_w)).invert();
 	m_bus->int_callback<7>().set(m_pic, FUNC(pic8259_device::ir7_w)).invert();
-	for (const char *const tag : { "slot1", "slot2", "slot3" })
+	for (const char *const tag : {"slot1", "slot2", "slot3"})
 		MULTIBUS_SLOT(config, tag, m_bus, cardcage_multibus_cards, nullptr, false);
 
 	// once the monitor has set the board up

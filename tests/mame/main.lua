@@ -22,7 +22,7 @@ end
 local runner = lu.LuaUnit.new()
 runner:setOutputType("nil")
 local name = arg[1]
-arg[1], arg[2], arg[3] = nil, nil, nil -- or LuaUnit would take them as its own
+_G.arg = {} -- or LuaUnit would take them as its own
 runner:runSuiteByInstances({ { name, suite } })
 local result = runner.result
 for _, test in ipairs(result.allTests) do

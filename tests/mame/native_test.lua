@@ -59,7 +59,7 @@ function tests.test_two_dazzlers_are_two_screens()
       cc.expect(shot:pixel(shot.width // 8 + 1, 1), colour)
     end
     cc.expect(manager.machine.render.ui_target.current_view.name, "Two monitors and terminal")]],
-    "--card dazzler --card dazzler,port=0x4e")
+    "--card dazzler --card dazzler,port=0x4e -- -snapview native")
 end
 
 function tests.test_memory_is_read_as_the_beam_passes()
@@ -107,10 +107,10 @@ end
 
 function tests.test_the_sb8085_takes_the_cards()
   t.autoboot([[
-    manager.machine.ioport.ports[":s100:2:d7a:port"].fields.port.user_value = 0x58 // 8 -- clear of the board's own
-    cc.reset()
+    cc.halt()
+    cc.out(0x18, 0x0C) cc.out(0x1B, 0) -- the board reaches the bus once its 8155 has ended the boot mapping
     cc.stick(1, 100, 0)
-    cc.expect(cc.inp(0x59), 100)]], bare("sb8085", nil, "-s100:2 d7a"))
+    cc.expect(cc.inp(0x19), 100)]], bare("sb8085", nil, "-s100:2 d7a"))
 end
 
 function tests.test_the_intellec_takes_the_reticon()

@@ -117,7 +117,8 @@ function tests.test_hints_name_the_missing_option()
     { "--machine z2", com, "ld hl, 0; ld de, 1; ld bc, 9; ldir; a1: djnz a1; jr a1", "--seconds 0.001" },
   }
   for _, case in ipairs(cases) do
-    lu.assertStrMatches(t.ok(case[2](case[3]), "--seconds 0.5", case[4]).err, "cardcage: [^\n]*try " .. case[1]:gsub("%-", "%%-") .. "[^\n]*\n")
+    local said = t.ok(case[2](case[3]), "--seconds 0.5", case[4]).err
+    lu.assertStrMatches(said, "cardcage: [^\n]*try " .. case[1]:gsub("%-", "%%-") .. "[^\n]*\n")
   end
   lu.assertEquals(t.ok(t.rom("demos/draw"), "--card dazzler --card d7a --seconds 0.5").err, "")
 end

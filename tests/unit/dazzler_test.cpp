@@ -42,7 +42,8 @@ TEST_P(DazzlerFormat, MatchesTheArticleDotForDot) {
         machine.out(0x0f, format);
         machine.run(at(2, 0));
         for (unsigned dot = 0; dot < 128 * 128; dot++)
-            ASSERT_EQ(machine.colour(dot % 128, dot / 128), article_dot(machine.memory, base, format, dot % 128, dot / 128))
+            ASSERT_EQ(machine.colour(dot % 128, dot / 128),
+                      article_dot(machine.memory, base, format, dot % 128, dot / 128))
                 << "dot " << dot << ", format " << format << ", base " << base;
     }
 }

@@ -17,7 +17,7 @@ struct Camera : Machine {
         out(DATA, command);
         for (cardcage_time next; (next = cardcage_peek(card(), STATUS).until) != CARDCAGE_NEVER;) {
             run_to(next);
-            if (in(STATUS) & 1)
+            if (in(STATUS)&1)
                 bytes.push_back(in(DATA));
         }
         return bytes;
@@ -143,11 +143,11 @@ TEST(Dcam, ASlowProgramOverrunsThe6850) {
     camera.soak(30 * MS);
     camera.out(DATA, SEND);
     camera.run(300 * US);
-    EXPECT_EQ(camera.in(STATUS) & 0x21, 0x01);
+    EXPECT_EQ(camera.in(STATUS)&0x21, 0x01);
     EXPECT_EQ(camera.in(DATA), 0xff); // the first byte is kept
-    EXPECT_EQ(camera.in(STATUS) & 0x21, 0x21);
+    EXPECT_EQ(camera.in(STATUS)&0x21, 0x21);
     camera.in(DATA);
-    EXPECT_EQ(camera.in(STATUS) & 0x21, 0x00);
+    EXPECT_EQ(camera.in(STATUS)&0x21, 0x00);
 }
 
 TEST(Dcam, InterruptsForEachByteIfAsked) {
@@ -156,7 +156,7 @@ TEST(Dcam, InterruptsForEachByteIfAsked) {
     camera.out(DATA, SEND);
     while (!camera.interrupt && camera.now < MS)
         camera.run_to(cardcage_next_event(camera.card()));
-    EXPECT_EQ(camera.in(STATUS) & 0x81, 0x81);
+    EXPECT_EQ(camera.in(STATUS)&0x81, 0x81);
     camera.in(DATA);
     EXPECT_FALSE(camera.interrupt);
 }

@@ -20,7 +20,9 @@ Machine::Machine(const std::vector<std::string> &specs, bool follows_beam) {
         for (size_t i = 0; i < count; i++)
             self(context).memory[address++] = bytes[i];
     };
-    host.hold = [](void *context, cardcage_time when, cardcage_time span) { self(context).holds.push_back({when, span}); };
+    host.hold = [](void *context, cardcage_time when, cardcage_time span) {
+        self(context).holds.push_back({when, span});
+    };
     host.interrupt = [](void *context, bool asserted) { self(context).interrupt = asserted; };
     host.light = [](void *context, unsigned camera, cardcage_time when, uint16_t *cells) {
         return self(context).lamp(camera, when, cells);

@@ -6,6 +6,7 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <functional>
 #include <memory>
 #include <random>
@@ -30,11 +31,17 @@ class Machine {
     Machine(const Machine &) = delete;
     Machine &operator=(const Machine &) = delete;
 
-    cardcage_card *card(size_t index = 0) const { return cards[index]; }
-    const cardcage_type &type() const { return *cardcage_config_of(card())->type; }
+    cardcage_card *card(size_t index = 0) const {
+        return cards[index];
+    }
+    const cardcage_type &type() const {
+        return *cardcage_config_of(card())->type;
+    }
 
     void run_to(cardcage_time when);
-    void run(cardcage_time span) { run_to(now + span); }
+    void run(cardcage_time span) {
+        run_to(now + span);
+    }
     void out(unsigned port, unsigned value);
     uint8_t in(unsigned port);
 

@@ -1,5 +1,8 @@
 #include "machine.h"
 
+#include <iomanip>
+#include <sstream>
+
 namespace {
 
 using namespace std::string_literals;
@@ -48,7 +51,8 @@ std::vector<std::string> disguises(const std::string &text) {
             "My first picture \xc2\xa9 1976\n\n" + text,
             text + std::string(30, '\x1a') + "junk",
             leader + each(ending("\r\n"), [](char c) { return std::string(1, char(c | 0x80)); }) + leader,
-            leader + each(ending("\r\n\x7f"), [](char c) { return std::string(1, char(c | __builtin_parity(c) << 7)); })};
+            leader +
+                each(ending("\r\n\x7f"), [](char c) { return std::string(1, char(c | __builtin_parity(c) << 7)); })};
 }
 
 TEST(Program, TextLoadsAlikeInEveryDisguise) {

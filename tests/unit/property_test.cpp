@@ -10,12 +10,14 @@ struct Step {
 
 std::vector<Step> random_steps(std::mt19937 &random, int count) {
     // Values that set a board going are rare among all bytes.
-    static const unsigned useful[] = {0x14, 0x14, 0x94, 0xd8, 0xda, 0xc2, 0x04, 0x10, 0x20, 0x6c, 0x82, 0x84, 0x88, 0x01};
+    static const unsigned useful[] = {0x14, 0x14, 0x94, 0xd8, 0xda, 0xc2, 0x04,
+                                      0x10, 0x20, 0x6c, 0x82, 0x84, 0x88, 0x01};
     std::vector<Step> steps;
     steps.reserve(count);
     for (int i = 0; i < count; i++)
         steps.push_back({cardcage_time(random() % (random() % 8 ? 200 * US : 9 * MS)), unsigned(random() % 100),
-                         unsigned(random()), random() % 2 ? useful[random() % std::size(useful)] : unsigned(random() % 256)});
+                         unsigned(random()),
+                         random() % 2 ? useful[random() % std::size(useful)] : unsigned(random() % 256)});
     return steps;
 }
 
@@ -24,7 +26,8 @@ std::vector<std::string> random_cards(const cardcage_type &type, std::mt19937 &r
     std::string spec = type.name;
     for (unsigned i = 0; i < type.option_count; i++) {
         const cardcage_option &option = type.options[i];
-        const int32_t value = option.min + option.step * int32_t(random() % ((option.max - option.min) / option.step + 1));
+        const int32_t value =
+            option.min + option.step * int32_t(random() % ((option.max - option.min) / option.step + 1));
         char text[16];
         if (random() % 2)
             spec += std::string(",") + option.name + "=" + cardcage_setting(&option, value, text, sizeof text);
@@ -45,7 +48,8 @@ struct Use : Machine {
 
     unsigned some_port(unsigned dice, unsigned mask) const {
         const cardcage_ports ports = cardcage_ports_of(cardcage_config_of(card()));
-        for (unsigned offset = dice % 16, tries = 0; dice % 23 && tries < 16; tries++, offset = (offset + dice / 16 * 2 + 1) % 16)
+        for (unsigned offset = dice % 16, tries = 0; dice % 23 && tries < 16;
+             tries++, offset = (offset + dice / 16 * 2 + 1) % 16)
             if (mask >> offset & 1)
                 return ports.first + offset;
         return dice % 256;

@@ -96,7 +96,7 @@ TEST(Reticon, ACpstartDuringAScanIsLost) {
     interface.out(END_GATE, 0x60);
     interface.scan();
     interface.run(5 * MS);
-    EXPECT_LT(interface.scan(), 2.7 * MS);        // the gate has closed, but the camera is still scanning
+    EXPECT_LT(interface.scan(), 2.7 * MS);  // the gate has closed, but the camera is still scanning
     EXPECT_EQ(interface.scan(), 1000 * MS); // so this waits for ever
     interface.out(CPSTART, 0);
     EXPECT_LT(interface.finish(), 2.7 * MS);

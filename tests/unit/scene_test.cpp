@@ -17,7 +17,8 @@ Cells sample(const char *card, unsigned width, unsigned height, const std::funct
 }
 
 TEST(Scene, OfTheSensorsOwnSizeMapsCellForCell) {
-    for (const auto &[card, columns, rows] : {std::tuple("cyclops", 32u, 32u), {"dcam", 256, 128}, {"reticon", 1728, 1}}) {
+    for (const auto &[card, columns, rows] :
+         {std::tuple("cyclops", 32u, 32u), {"dcam", 256, 128}, {"reticon", 1728, 1}}) {
         const unsigned width = columns, count = columns * rows;
         const Cells cells = sample(card, width, rows, [width](unsigned x, unsigned y) { return y * width + x; });
         for (unsigned i = 0; i < count; i++)
@@ -26,7 +27,8 @@ TEST(Scene, OfTheSensorsOwnSizeMapsCellForCell) {
 }
 
 TEST(Scene, IsAveragedByArea) {
-    EXPECT_THAT(sample("cyclops", 128, 128, [](unsigned x, unsigned) { return x % 4 ? 0 : 4000; }), testing::Each(1000));
+    EXPECT_THAT(sample("cyclops", 128, 128, [](unsigned x, unsigned) { return x % 4 ? 0 : 4000; }),
+                testing::Each(1000));
     // Three pixels to two cells: the middle one is shared.
     const Cells cells = sample("cyclops", 48, 48, [](unsigned x, unsigned) { return x % 3 * 3000; });
     EXPECT_THAT((Cells{cells[0], cells[1]}), testing::ElementsAre(1000, 5000));

@@ -11,9 +11,15 @@ struct Model {
     const uint8_t *main, *page[2]; // 64K each
     unsigned map[16];              // 0xRGB
 
-    bool large() const { return control & 0x40; }
-    bool two_port() const { return source & 1; }
-    bool windows() const { return two_port() && source & 4; }
+    bool large() const {
+        return control & 0x40;
+    }
+    bool two_port() const {
+        return source & 1;
+    }
+    bool windows() const {
+        return two_port() && source & 4;
+    }
 
     unsigned byte(unsigned which, unsigned column, unsigned row) const {
         if (large())

@@ -1,0 +1,16 @@
+std = "lua53"
+max_line_length = 120
+exclude_files = { "build*/" }
+read_globals = { "manager", emu = { other_fields = true, read_only = false } }
+
+files["lua/cli"] = { std = "lua54" }
+files["tests"] = { std = "lua54", max_line_length = 140 }
+files["plugins/native/target.lua"] = {
+  std = "+lua51",
+  globals = { "createProjects_cardcage_cardcage", "linkProjects_cardcage_cardcage" },
+  read_globals = {
+    "GEN_DIR", "LIBTYPE", "MAME_DIR", "addprojectflags", "buildoptions", "files", "includedirs", "kind", "libdirs",
+    "links", "path", "precompiledheaders_novs", "project", "removefiles", "targetsubdir", "uuid",
+    os = { fields = { "isfile", "matchfiles", "uuid" } },
+  },
+}
