@@ -27,10 +27,10 @@ static bool same_word(const char *a, const char *b) {
 }
 
 const cardcage_type *cardcage_find(const char *name) {
-    for (size_t i = 0; i < COUNT(types); i++)
-        if (same_word(types[i]->name, name))
-            return types[i];
-    return NULL;
+    size_t i = 0;
+    while (i < COUNT(types) && !same_word(types[i]->name, name))
+        i++;
+    return cardcage_catalogue(i);
 }
 
 cardcage_config cardcage_defaults(const cardcage_type *type) {
@@ -143,8 +143,8 @@ bool cardcage_parse(const char *text, cardcage_config *config, cardcage_error *e
     const cardcage_type *type = cardcage_find(word);
     if (!type) {
         (void)FAIL(error, "unknown card '%s'; the cards are", word);
-        for (size_t i = 0; i < COUNT(types); i++)
-            list(error, i, types[i]->name);
+        for (size_t i = 0; cardcage_catalogue(i); i++)
+            list(error, i, cardcage_catalogue(i)->name);
         return false;
     }
     cardcage_config read = cardcage_defaults(type);

@@ -32,9 +32,11 @@ function clock.new(rig)
     if first < armed and first <= last_frame + period + MILLISECOND and not running then
       armed = first
       coroutine.wrap(function()
-        emu.wait(math.max(first / 1e9 - time(), 0) + 3e-10)
+        local cancelled = emu.wait(math.max(first / 1e9 - time(), 0) + 3e-10) == false -- by a state being loaded
         armed = armed == first and NEVER or armed
-        run()
+        if not cancelled then
+          run()
+        end
       end)()
     end
   end

@@ -21,7 +21,7 @@ function terminal.new(rig, board, whole)
   local self = { board = board, printed = {} }
   local now, key_mask, invert = clock.now, board.key, board.invert
   local keys, taken, key, waiting, next_key, last_poll = "", 0, nil, false, 0, 0
-  local text, fresh, searched, busy_until, real_key = "", {}, 0, 0, nil
+  local text, fresh, searched, busy_until, line_free, real_key = "", {}, 0, 0, 0, nil
 
   -- A key arrives only when the program looks for one, so that a read which flushes the port loses nothing.
   local function offer()
@@ -71,7 +71,8 @@ function terminal.new(rig, board, whole)
   end
 
   local function transmit(_, data)
-    busy_until = now() + CHARACTER
+    busy_until = math.max(line_free, now()) -- a UART takes the next character while it sends this one
+    line_free = math.min(busy_until, now() + CHARACTER) + CHARACTER
     fresh[#fresh + 1] = string.char(data & 0x7F)
     if #fresh >= 4096 then
       self.text()
@@ -105,7 +106,7 @@ function terminal.new(rig, board, whole)
   rig.cpu.tap_ports("read", { [board.status] = status, [board.data] = receive })
   rig.cpu.tap_ports("write", { [board.data] = rig.guard(transmit) })
   rig.on("loaded", function()
-    busy_until, next_key, last_poll = 0, 0, now()
+    busy_until, line_free, next_key, last_poll = 0, 0, 0, now()
   end)
   return self
 end

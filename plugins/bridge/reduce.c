@@ -99,8 +99,8 @@ static bool read_source(host_picture *picture, const char *source, const cardcag
     for (size_t i = 0; cardcage_patterns(i); i++) {
         if (strcmp(cardcage_patterns(i)->name, source) != 0)
             continue;
-        *picture = (host_picture){calloc((size_t)screen->width * screen->height, sizeof(uint16_t)), screen->width,
-                                  screen->height, 1};
+        const size_t count = (size_t)screen->width * screen->height;
+        *picture = (host_picture){count ? calloc(count, sizeof(uint16_t)) : NULL, screen->width, screen->height, 1};
         if (picture->samples)
             cardcage_patterns(i)->draw(screen, 0, picture->samples);
         return picture->samples || FAIL(error, "out of memory");

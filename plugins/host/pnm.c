@@ -38,7 +38,7 @@ bool host_read_pnm(host_picture *picture, FILE *file, const char *name, cardcage
 
     const unsigned channels = kind % 3 ? 1 : 3;
     const size_t count = (size_t)(width * height) * channels;
-    uint16_t *samples = malloc(count * sizeof *samples);
+    uint16_t *samples = count ? malloc(count * sizeof *samples) : NULL;
     if (!samples)
         return FAIL(error, "%s: out of memory", name);
     int64_t bits = 0;

@@ -152,6 +152,18 @@ function tests.test_the_monitor_displays_substitutes_and_goes()
     cc.wait_text("A7A7")]], "--machine sbc8020 --card none")
 end
 
+function tests.test_the_thesis_program_heeds_the_switch_whenever_it_was_started()
+  t.script([[
+    for delay = 0, 8 do
+      cc.reset()
+      cc.wait(delay / 1000)
+      cc.load((...))
+      cc.wait_text("6B6B6B")
+      cc.interrupt()
+      cc.wait_text("#397B", 0.1)
+    end]], "--card reticon --arg", t.listing("reticon-test.hex"))
+end
+
 function tests.test_the_original_life_takes_keys_from_the_command_line()
   local keys = "N" .. ([[\x09]]):rep(11) .. ([[\x0f]]):rep(10) .. [[\x01\x0f\x01\x0f\x08\x08\x08\x01\x01\x01\x04]]
   t.script([[

@@ -99,7 +99,7 @@ TEST(Dcam, TwiceTheLightCrossesInHalfTheTime) {
     Camera camera;
     camera.shine(WHITE);
     const cardcage_time white = camera.crossing();
-    EXPECT_NEAR(white, 20 * MS, MS / 2);
+    EXPECT_NEAR(white, 20 * MS, 500 * US);
     camera.shine(WHITE / 2);
     EXPECT_NEAR(double(camera.crossing()) / white, 2, 0.02);
 }
