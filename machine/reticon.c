@@ -16,6 +16,8 @@
  */
 #include "rl1728.h"
 
+#include <string.h>
+
 enum { PORT, SIGNAL, IRIS, CELSIUS, AGC, NOISE, RCLOCK, RSTART };
 enum { VIDEO, CLOCK1, CLOCK8 };
 static const char *const signal_choices[] = {[VIDEO] = "video", [CLOCK1] = "clock1", [CLOCK8] = "clock8"};
@@ -278,18 +280,22 @@ static void plot(const cardcage_card *card, uint32_t *pixels) {
     const reticon *self = (const reticon *)card;
     const unsigned level = (self->reg[FORMAT] / 16u + 1) * PLOT_STEP - 1;
     for (unsigned x = 0; x < PLOT_WIDTH; x++) {
+        const unsigned group = x * PLOT_DIODES >> 4;
+        pixels[x] = group > self->reg[START_GATE] && group < self->reg[END_GATE] ? INK_GATE : INK_PAPER;
+    }
+    for (size_t y = 1; y < PLOT_HEIGHT; y++)
+        memcpy(pixels + y * PLOT_WIDTH, pixels, PLOT_WIDTH * sizeof *pixels);
+    for (unsigned x = 0; x < PLOT_WIDTH; x++) {
         const unsigned first = x * PLOT_DIODES;
-        const bool gated = first >> 4 > self->reg[START_GATE] && first >> 4 < self->reg[END_GATE];
         unsigned low = PLOT_HEIGHT, high = 0;
         for (unsigned diode = first; diode <= first + PLOT_DIODES && diode < RL1728_DIODES; diode++) {
             const unsigned height = (unsigned)self->codes[diode] * PLOT_STEP + PLOT_STEP / 2;
             low = height < low ? height : low;
             high = height > high ? height : high;
         }
-        for (unsigned up = 0; up < PLOT_HEIGHT; up++) {
-            const uint32_t ground = up == level ? INK_LEVEL : gated ? INK_GATE : INK_PAPER;
-            pixels[(PLOT_HEIGHT - 1 - up) * PLOT_WIDTH + x] = up + 1 >= low && up <= high ? INK_VIDEO : ground;
-        }
+        pixels[(PLOT_HEIGHT - 1 - level) * PLOT_WIDTH + x] = INK_LEVEL;
+        for (unsigned up = low - 1; up <= high; up++)
+            pixels[(PLOT_HEIGHT - 1 - up) * PLOT_WIDTH + x] = INK_VIDEO;
     }
 }
 

@@ -229,8 +229,11 @@ cardcage_time cardcage_card_device::now() const
 	return time.seconds() * CARDCAGE_SECOND + time.attoseconds() / ATTOSECONDS_PER_NANOSECOND;
 }
 
+// follows anything that changes the card
 void cardcage_card_device::schedule()
 {
+	m_polled = -1;
+
 	const cardcage_time next = cardcage_next_event(m_card);
 	if (next == std::exchange(m_scheduled, next))
 		return;
@@ -266,11 +269,17 @@ u8 cardcage_card_device::in(u8 port)
 	if (machine().side_effects_disabled())
 		return cardcage_peek(m_card, port).value;
 
+	// a polling loop gets the last answer for as long as it holds
+	const cardcage_time time = now();
+	if (port == m_polled && time < m_reply.until)
+		return m_reply.value;
+
 	read_inputs();
-	const cardcage_reply reply = cardcage_in(m_card, now(), port);
-	if (reply.changed)
+	m_reply = cardcage_in(m_card, time, port);
+	m_polled = m_inputs.empty() ? port : -1;
+	if (m_reply.changed)
 		schedule();
-	return reply.value;
+	return m_reply.value;
 }
 
 void cardcage_card_device::out(u8 port, u8 data)

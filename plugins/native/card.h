@@ -81,6 +81,9 @@ private:
 	std::vector<u32> m_view;
 	std::optional<u32> m_shown;
 
+	int m_polled = -1;
+	cardcage_reply m_reply = {};
+
 	emu_timer *m_timer = nullptr;
 	cardcage_time m_scheduled = CARDCAGE_NEVER;
 };

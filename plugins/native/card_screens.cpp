@@ -50,8 +50,11 @@ u32 cardcage_card_device::monitor_update(screen_device &screen, bitmap_ind16 &bi
 		return UPDATE_HAS_NOT_CHANGED;
 
 	m_palette->set_pen_color(video.colours, rgb_t(picture.border).set_a(0xff));
-	if (video.margin)
-		bitmap.fill(video.colours, screen.visible_area());
+	const int width = screen.visible_area().width(), height = screen.visible_area().height();
+	bitmap.plot_box(0, 0, width, video.margin, video.colours);
+	bitmap.plot_box(0, 0, video.margin, height, video.colours);
+	bitmap.plot_box(0, height - video.margin, width, video.margin, video.colours);
+	bitmap.plot_box(width - video.margin, 0, video.margin, height, video.colours);
 	for (unsigned line = 0; line < video.height * video.lines_per_row; line++)
 		std::copy_n(picture.pixels + line / video.lines_per_row * video.width, video.width, &bitmap.pix(line + video.margin, video.margin));
 	return 0;

@@ -56,6 +56,15 @@ for _, path in ipairs(pages) do
   end
 end
 
+function tests.test_the_c_excerpts_are_from_the_example()
+  local example, count = t.read(t.root .. "/examples/z80_machine.c"), 0
+  for excerpt in t.read(t.root .. "/docs/library.md"):gmatch("```c\n(.-)```") do
+    lu.assertStrContains(example, excerpt)
+    count = count + 1
+  end
+  lu.assertEquals(count, 5)
+end
+
 function tests.test_links_lead_somewhere()
   for _, path in ipairs(pages) do
     for target in t.read(t.root .. "/" .. path):gsub('src="(.-)"', "](%1)"):gmatch("%]%(([^)#]+)") do

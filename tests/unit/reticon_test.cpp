@@ -60,6 +60,20 @@ TEST(Reticon, AScanTakes1728ClocksAtEachRate) {
     EXPECT_NEAR(Interface("", 6 << 5 | COMP_START).scan(), 190 * MS, 3 * MS);
 }
 
+TEST(Reticon, TheInterruptComesNoSoonerThanItsEvent) {
+    for (const unsigned end_gate : {0x20, 0x6c, 0x74}) {
+        Interface interface("", COMP_START);
+        interface.out(END_GATE, end_gate);
+        interface.out(PROC_COMP, 0);
+        interface.out(CPSTART, 0);
+        while (!interface.interrupt) {
+            interface.run_to(cardcage_next_event(interface.card()) - 1);
+            ASSERT_FALSE(interface.interrupt);
+            interface.run(1);
+        }
+    }
+}
+
 TEST(Reticon, StartsComeFromTheLineOrTheCamera) {
     Interface line("", LINE_START), camera(",rstart=4096", RSTART);
     line.scan();
