@@ -5,6 +5,7 @@
 ---@field carrier string?
 ---@field takes table<string, boolean> the buses, or single cards, that it has slots for
 ---@field slots integer
+---@field card string? the default, where a Dazzler does not fit
 ---@field terminal string? the default serial board
 ---@field backplane boolean? S-100: it has sense switches, a choice of terminal board, and our CP/M
 ---@field monitor boolean? it runs roms/monitor.asm, and has an 8259 with an interrupt switch
@@ -42,10 +43,11 @@ return {
     carrier = "al8800bt",
     takes = { multibus = true },
     slots = 3,
+    card = "reticon",
     terminal = "sbc8020",
     monitor = true,
     stack = 0x3F80,
     reserved = { 0xD4, 0xEF, "the SBC 80/20's own chips" },
   },
-  apple2 = { driver = "apple2p", takes = { dcam = true }, slots = 1, own_screen = true },
+  apple2 = { driver = "apple2p", takes = { dcam = true }, slots = 1, card = "dcam", own_screen = true },
 }

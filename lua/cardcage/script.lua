@@ -36,15 +36,15 @@ end
 ---@param rig Rig
 ---@param path string
 ---@param arguments string[] for the script's `...`
----@param finished fun()
+---@param finished fun()? nil for a demo, whose errors come from its options and so need no line number
 function script.start(rig, path, arguments, finished)
   local chunk = script.compile(path)
   assert(coroutine.resume(coroutine.create(function()
-    local ok, problem = xpcall(chunk, locate, table.unpack(arguments))
-    if ok then
-      finished()
-    else
+    local ok, problem = xpcall(chunk, finished and locate or tostring, table.unpack(arguments))
+    if not ok then
       rig.fail(problem)
+    elseif finished then
+      finished()
     end
   end)))
 end

@@ -23,15 +23,15 @@ local function subscribe(event, listener)
   session.subscriptions[event] = add and add(listener)
 end
 
----Writes what the options ask for at the end.
+---Leaves what the options ask for at the end where the command line will look.
 ---@param rig Rig
 local function write_results(rig)
   local config = rig.config
   if config.snapshot then
-    views.picture(rig, views.find(rig)):save(config.snapshot)
+    views.picture(rig, views.find(rig)):save(rig.scratch("snapshot"))
   end
-  for _, dump in ipairs(config.dumps or {}) do
-    system.write(dump.path, rig.cpu.read(dump.from, dump.to - dump.from + 1))
+  for i, dump in ipairs(config.dumps or {}) do
+    system.write(rig.scratch("dump-" .. i), rig.cpu.read(dump.from, dump.to - dump.from + 1))
   end
   report.tell("done", "")
 end
@@ -79,7 +79,7 @@ local function run_scripts(rig)
       .set(clock.now() + math.floor(config.seconds * 1e9))
   end
   if config.demo then
-    script.start(rig, config.demo, {}, function() end)
+    script.start(rig, config.demo, {})
   end
   run_users()
 end

@@ -6,7 +6,14 @@ local system = require("cardcage.system")
 
 local demo = {}
 
----@alias Demo {name: string, path: string, summary: string, words: string[], native_only: boolean, help: string?}
+---@class Demo
+---@field name string
+---@field path string
+---@field summary string
+---@field help string? its controls
+---@field words string[] its options
+---@field reads_scene boolean whether the script itself has a use for --scene
+---@field native_only boolean
 
 ---@return Demo[]
 function demo.list()
@@ -24,19 +31,20 @@ function demo.list()
       summary = text:match("^%-%- ([^\n]*)"),
       help = text:match("\n%-%- controls: ([^\n]*)"),
       words = words,
+      reads_scene = text:find("cc.options().scene", 1, true) ~= nil,
       native_only = line:find("--host native", 1, true) ~= nil,
     }
   end
   return list
 end
 
----The user's cards join the demo's, and replace those of the same kind.
+---The user's cards join the demo's, and replace those of the same kind; a first of `none` drops them.
 ---@param own string[]
 ---@param users string[]
 ---@return string[]
 local function merge_cards(own, users)
   local cards, left = {}, { table.unpack(users) }
-  for i, spec in ipairs(own) do
+  for i, spec in ipairs(users[1] ~= "none" and own or {}) do
     cards[i] = spec
     for j, other in ipairs(left) do
       if other:match("^[^,]*"):lower() == spec:match("^[^,]*") then
@@ -58,7 +66,7 @@ function demo.main(args, parser)
       print(("%-14s %s%s"):format(each.name, each.summary, each.native_only and " (native host)" or ""))
     elseif each.name == args.name then
       local own = parser:parse({ "run", table.unpack(each.words) })
-      args.card, args.demo_path = merge_cards(own.card, args.card), each.path
+      args.card, args.demo_path, args.reads_scene = merge_cards(own.card, args.card), each.path, each.reads_scene
       for key, value in pairs(own) do
         args[key] = args[key] or value
       end

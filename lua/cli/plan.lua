@@ -124,7 +124,7 @@ local function scenes_for(args, config)
   for _, card in ipairs(config.cards) do
     camera = camera or card.type.cameras and card
   end
-  if args.scene and (camera or not (config.demo or config.script)) then -- else the script reads it
+  if args.scene and (camera or not (args.reads_scene or config.script)) then
     scenes[1] = { source = args.scene }
   end
   for _, text in ipairs(args.scene_for) do
@@ -151,11 +151,11 @@ function plan.has_picture(config)
   return machines[config.machine].own_screen == true
 end
 
----@param args table as argparse gives them, with `demo_path` for a demo
+---@param args table as argparse gives them, with `demo_path` and `reads_scene` for a demo
 ---@return table config for lua/cardcage/session.lua
 function plan.make(args)
-  local specs = {}
-  for _, spec in ipairs(#args.card > 0 and args.card or { "dazzler" }) do
+  local specs, default = {}, machines[args.machine] and machines[args.machine].card or "dazzler"
+  for _, spec in ipairs(#args.card > 0 and args.card or { default }) do
     specs[#specs + 1] = spec ~= "none" and spec or nil
   end
   local config = {

@@ -100,6 +100,12 @@ local function launch(binary, config, args)
   elseif not (ok and outcome.done) then
     system.fail("MAME stopped: %s", outcome.cause or "it ended without running the plugin; it must be 0.251 or later")
   end
+  if config.snapshot then
+    system.write(config.snapshot, assert(system.read(config.folder .. "/snapshot")))
+  end
+  for i, dump in ipairs(config.dumps) do
+    system.write(dump.path, assert(system.read(config.folder .. "/dump-" .. i)))
+  end
 end
 
 ---@param args table

@@ -49,8 +49,10 @@ function tests.test_a_missing_mame()
   t.one_line(t.run({ "XDG_CACHE_HOME=" .. t.folder, t.root .. "/cardcage" }, "demo life --host native"), "not built yet")
 end
 
-function tests.test_an_unknown_demo()
+function tests.test_bad_demos()
   t.one_line(t.run(t.cardcage("demo", "lief")), "unknown demo 'lief'; the demos are alarm,")
+  t.one_line(t.run(t.cardcage("demo", "life --scene chart")), "needs a camera")
+  t.one_line(t.run(t.cardcage("demo", "sdi-picture --scene absent.jpg")), "cardcage: absent.jpg: No such file")
 end
 
 function tests.test_elsewhere_missing_packages_are_named()
@@ -90,6 +92,12 @@ end
 
 function tests.test_a_killed_mame()
   t.one_line(kill("mame", "-KILL"), "MAME was stopped by signal 9")
+end
+
+function tests.test_ctrl_c_ends_it_quietly()
+  local endless = t.cardcage("demo", "life --headless --seconds 9999")
+  lu.assertEquals(t.run("timeout --foreground --preserve-status -s INT 3", endless), { status = 130, out = "", err = "" })
+  lu.assertEquals(system.list("tmp", ""), {})
 end
 
 function tests.test_a_killed_command_leaves_nothing_running()

@@ -75,6 +75,7 @@ function tests.test_load_start_and_switches()
   t.write("listing.txt", "166\n333 377\n062 000 060\n166\n")
   t.ok("listing.txt --load 1000h --start 0x1001 --switches 245q --seconds .01 --dump 3000h-3000h=byte")
   lu.assertEquals(t.read("byte"), "\xA5")
+  lu.assertEquals(t.ok("listing.txt --seconds 0 --dump 1-2=/dev/stdout").out, "\xDB\xFF")
 end
 
 function tests.test_file_names_stay_text()
