@@ -114,14 +114,17 @@ end
 ---@param host {attach: fun(rig: Rig)}
 local function set_up(rig, host)
   local config = rig.config
-  function rig.finish()
+  local function conclude()
     if not rig.over then
       rig.guard(write_results)(rig)
       rig.over = true
-      manager.machine:exit()
     end
   end
-  rig.on("stop", rig.finish)
+  function rig.finish()
+    conclude()
+    manager.machine:exit()
+  end
+  rig.on("stop", conclude) -- MAME may go on to a hard reset, or to another machine
 
   host.attach(rig)
   rig.programs = programs.new(rig)

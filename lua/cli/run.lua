@@ -54,9 +54,9 @@ end
 ---@param pipe file*
 ---@param printed file*? for what the program prints
 ---@param verbose boolean
----@return {done: boolean?, fail: string?, cause: string?} outcome
+---@return {done: boolean?, fail: string?, cause: string?, stuck: boolean?} outcome
 local function listen(pipe, printed, verbose)
-  local outcome, scripted, pid = {}, false, pipe:read("l")
+  local outcome, scripted = {}, false
   for line in pipe:lines() do
     local kind, text, before = report.read(line)
     io.stdout:write(scripted and before or "")
@@ -67,8 +67,7 @@ local function listen(pipe, printed, verbose)
     elseif kind == "fail" then
       outcome.fail, scripted = outcome.fail or text, false
     elseif line:find("^%[LUA ERROR%]") then -- nothing may be left that would end the run
-      outcome.fail = outcome.fail or line
-      system.run({ "kill", "-KILL", pid })
+      return { fail = outcome.fail or line, stuck = true }
     elseif kind then
       outcome.done, scripted = outcome.done or kind == "done", kind == "script"
     elseif scripted then
@@ -91,9 +90,15 @@ local function launch(binary, config, args)
   end
   local printed = config.print == "-" and io.stdout or config.print and assert(io.open(config.print, "wb"))
   local pipe = assert(io.popen("echo $$; exec " .. command .. " 2>&1"))
-  local outcome = listen(pipe, printed, args.verbose)
+  local pid = pipe:read("l")
+  local listened, outcome = pcall(listen, pipe, printed, args.verbose)
+  if not listened or outcome.stuck then
+    system.run({ "kill", "-KILL", pid })
+  end
   local ok, how, code = pipe:close()
-  if outcome.fail then
+  if not listened then -- as by Ctrl-C
+    error(outcome, 0)
+  elseif outcome.fail then
     system.fail("%s", outcome.fail)
   elseif how == "signal" then
     system.fail("MAME was stopped by signal %d", code)

@@ -74,6 +74,15 @@ function tests.test_the_environment_can_name_the_cards()
     cc.expect_bytes(0x3000, ("\255"):rep(128))]], words)
 end
 
+function tests.test_the_cards_come_back_after_a_hard_reset()
+  t.autoboot(SEES_DOT .. [[
+    starts = (starts or 0) + 1
+    if starts < 3 then
+      manager.machine:hard_reset()
+      cc.wait(10)
+    end]], t.bare_mame("mcb216", drawing_rom()))
+end
+
 function tests.test_a_machine_with_another_cpu_is_left_alone()
   t.only_on("stock")
   local result = t.succeeded(t.run(t.bare_mame("kim1"), "-seconds_to_run 1"))
