@@ -180,7 +180,7 @@ static void advance(cardcage_card *card, cardcage_time to) {
     cardcage_rl1728_advance(&self->cameras, card, to);
 }
 
-/* Only EOS shows outside, so this is the earliest that it can come, or else the next START. */
+/* Only EOS shows outside, so this is the earliest that it can come: three CLOCKs after PREGATE falls. */
 static cardcage_time next_event(const cardcage_card *card) {
     const reticon *self = (const reticon *)card;
     const int64_t hz = clock_hz(self), edge = tick_at(card->now, hz);
@@ -188,7 +188,9 @@ static cardcage_time next_event(const cardcage_card *card) {
         return CARDCAGE_NEVER;
     const int64_t to_end_gate = (self->reg[END_GATE] * 16 - self->address) & COUNTER_MASK;
     int64_t next = next_prestart(self, edge, hz);
-    if (self->gates && !(self->gates == GATES && pregate(self)))
+    if (next != INT64_MAX && !self->scanning)
+        next += earlier(to_end_gate, RL1728_DIODES) + 3;
+    if (self->gates & ~GATE4 && !(self->gates == GATES && pregate(self)))
         next = edge + 1;
     else if (self->scanning)
         next = earlier(next, edge + earlier(to_end_gate, RL1728_DIODES - self->diode) + 3);
