@@ -156,9 +156,10 @@ static bool fetch(sdi *self, unsigned row, sdi_line *to) {
     to->fine = self->control & FINE ? segments : 0;
     if (windows && segments) {
         const unsigned segment_shift = self->control & LARGE ? 3 : 2;
+        const unsigned columns = self->control & LARGE ? SDI_COLUMNS : SDI_SMALL_COLUMNS;
         uint8_t behind[SDI_COLUMNS] = {0};
         read_second_port(self, 1, row, behind);
-        for (unsigned column = SDI_CONTROL_COLUMNS; column < SDI_COLUMNS; column++)
+        for (unsigned column = SDI_CONTROL_COLUMNS; column < columns; column++)
             if (segments >> (column >> segment_shift) & 1)
                 to->bytes[column] = behind[column];
     }
