@@ -55,17 +55,6 @@ end
 ---@param rig Rig
 local function run_scripts(rig)
   local config, unfinished = rig.config, rig.config.script
-  local function run_users()
-    if config.script then
-      report.tell("script", "")
-      script.start(rig, config.script, config.arguments or {}, function()
-        unfinished = nil
-        if config.ends_with_script then
-          rig.finish()
-        end
-      end)
-    end
-  end
   if config.seconds then
     rig.clock
       .timer(function()
@@ -81,7 +70,15 @@ local function run_scripts(rig)
   if config.demo then
     script.start(rig, config.demo, {})
   end
-  run_users()
+  if config.script then
+    report.tell("script", "")
+    script.start(rig, config.script, config.arguments or {}, function()
+      unfinished = nil
+      if config.ends_with_script then
+        rig.finish()
+      end
+    end)
+  end
 end
 
 ---@param rig Rig

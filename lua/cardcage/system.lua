@@ -19,6 +19,13 @@ function system.command(words)
   return table.concat(quoted, " ")
 end
 
+---@param words (string|number)[]
+---@param ... string|number
+---@return (string|number)[] words the same list, with the others added
+function system.append(words, ...)
+  return table.move({ ... }, 1, select("#", ...), #words + 1, words)
+end
+
 ---Runs a command.
 ---@param words (string|number)[]
 ---@return boolean ok

@@ -43,13 +43,11 @@ end
 local function timer_for(host, binary)
   return function(words, seconds, program, load)
     local command = { paths.root .. "/cardcage", table.unpack(words) }
-    local rest =
-      { "--host", host, "--mame", binary, "--script", paths.root .. "/lua/cli/bench_timer.lua", "--arg", seconds }
-    for _, argument in ipairs({ program, load }) do
-      table.move({ "--arg", argument }, 1, 2, #rest + 1, rest)
+    system.append(command, "--host", host, "--mame", binary, "--script", paths.root .. "/lua/cli/bench_timer.lua")
+    for _, argument in ipairs({ seconds, program, load }) do
+      system.append(command, "--arg", argument)
     end
-    table.move({ "--", "-nothrottle" }, 1, 2, #rest + 1, rest)
-    local output = system.must(table.move(rest, 1, #rest, #command + 1, command))
+    local output = system.must(system.append(command, "--", "-nothrottle"))
     local speed, early, late = output:match("speed\t(%S+)\t(%d+)\t(%d+)")
     return tonumber(speed), tonumber(early), tonumber(late)
   end
@@ -61,7 +59,7 @@ end
 local function headless(machine, cards)
   local words = { "run", "--headless", "--machine", machine }
   for _, card in ipairs(cards) do
-    table.move({ "--card", card }, 1, 2, #words + 1, words)
+    system.append(words, "--card", card)
   end
   return words
 end

@@ -53,7 +53,7 @@ local function merge_cards(own, users)
       end
     end
   end
-  return table.move(left, 1, #left, #cards + 1, cards)
+  return system.append(cards, table.unpack(left))
 end
 
 ---@param args table

@@ -27,8 +27,8 @@ function gallery.main(args)
     if host == "native" or not each.native_only then
       print(each.name)
       local command = { paths.root .. "/cardcage", "demo", each.name, "--host", host, "--mame", binary, "--headless" }
-      local script = { "--script", paths.root .. "/lua/cli/gallery_pose.lua", "--arg", args.folder .. "/" .. file }
-      system.must(table.move(script, 1, #script, #command + 1, command))
+      system.append(command, "--script", paths.root .. "/lua/cli/gallery_pose.lua", "--arg", args.folder .. "/" .. file)
+      system.must(command)
       picture = ('<img src="%s" alt="%s" width="384">'):format(file, each.name)
     end
     rows[#rows + 1] = ("| `%s`<br>%s | %s |\n"):format(each.name, each.summary, picture)

@@ -102,7 +102,7 @@ function mame.command(binary, config, extra)
 
   local words = { "env", "CARDCAGE_SESSION=" .. folder .. "/session" }
   local function add(...)
-    table.move({ ... }, 1, select("#", ...), #words + 1, words)
+    system.append(words, ...)
   end
   if config.headless then
     add("SDL_VIDEODRIVER=dummy", "SDL_AUDIODRIVER=dummy")

@@ -51,6 +51,19 @@ function options.split(words)
   return ours, table.move(words, at + 1, #words, 1, {})
 end
 
+---@param kind string what the names are of
+---@param names string[] from the user
+---@param known string[]
+---@return string[] chosen the names, or all that are known if there are none
+function options.chosen(kind, names, known)
+  for _, name in ipairs(names) do
+    if not (" " .. table.concat(known, " ") .. " "):find(" " .. name .. " ", 1, true) then
+      system.fail("unknown %s '%s'; the %ss are %s", kind, name, kind, table.concat(known, ", "))
+    end
+  end
+  return #names > 0 and names or known
+end
+
 local FORMS = { ["^(%d+)$"] = 10, ["^0x(%x+)$"] = 16, ["^(%x+)h$"] = 16, ["^0o([0-7]+)$"] = 8, ["^([0-7]+)q$"] = 8 }
 
 ---@param name string of the option

@@ -1,5 +1,6 @@
 -- cardcage test: the googletest suite, the comparisons with the documents, and the suites in tests/mame.
 local mame = require("cli.mame")
+local options = require("cli.options")
 local paths = require("cardcage.paths")
 local system = require("cardcage.system")
 
@@ -59,15 +60,11 @@ function test.main(args)
   for _, file in ipairs(system.list(folder, "_test%.lua$")) do
     suites[#suites + 1] = file:gsub("_test%.lua$", "")
   end
-  for _, name in ipairs(args.suite) do
-    if not (" " .. table.concat(suites, " ") .. " "):find(" " .. name .. " ", 1, true) then
-      system.fail("unknown suite '%s'; the suites are %s", name, table.concat(suites, ", "))
-    end
-  end
+  suites = options.chosen("suite", args.suite, suites)
   system.need("test")
   local binary, totals = mame.find(host, args.mame), { 0, 0, 0 }
 
-  for _, name in ipairs(#args.suite > 0 and args.suite or suites) do
+  for _, name in ipairs(suites) do
     io.stdout:write(name, "\n"):flush()
     local counts
     if name == "unit" then

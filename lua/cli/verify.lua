@@ -1,5 +1,6 @@
 -- cardcage verify: runs the comparisons of lua/verify in MAME, and tallies them.
 local mame = require("cli.mame")
+local options = require("cli.options")
 local page = require("cli.verify_page")
 local paths = require("cardcage.paths")
 local system = require("cardcage.system")
@@ -9,17 +10,6 @@ local verify = {}
 local BOARDS = { "dazzler", "sdi", "cyclops", "dcam", "reticon" }
 
 ---@alias Result {board: string, row: Row, failure: string?, skipped: string?, evidence: table?}
-
----@param names string[]
----@return string[] boards
-local function chosen(names)
-  for _, name in ipairs(names) do
-    if not (" " .. table.concat(BOARDS, " ") .. " "):find(" " .. name .. " ", 1, true) then
-      system.fail("unknown board '%s'; the boards are %s", name, table.concat(BOARDS, ", "))
-    end
-  end
-  return #names > 0 and names or BOARDS
-end
 
 ---@param result Result
 local function show(result)
@@ -64,7 +54,7 @@ end
 ---@param args table
 ---@return boolean passed
 function verify.main(args)
-  local boards, listings = chosen(args.board), os.getenv("CARDCAGE_LISTINGS") or ""
+  local boards, listings = options.chosen("board", args.board, BOARDS), os.getenv("CARDCAGE_LISTINGS") or ""
   if listings ~= "" and system.kind(listings) ~= "directory" then
     system.fail("CARDCAGE_LISTINGS names %s, which is not a folder", listings)
   elseif args.report then
@@ -72,13 +62,7 @@ function verify.main(args)
   end
   local host = args.host or "stock"
   local common = { "--arg", listings, "--arg", args.report or "", "--headless", "--host", host }
-  table.move(
-    { "--mame", mame.find(host, args.mame), "--script", paths.root .. "/lua/verify/runner.lua" },
-    1,
-    4,
-    8,
-    common
-  )
+  system.append(common, "--mame", mame.find(host, args.mame), "--script", paths.root .. "/lua/verify/runner.lua")
 
   local results, failed, skipped = {}, 0, 0
   for _, board in ipairs(boards) do
