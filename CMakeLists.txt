@@ -26,9 +26,9 @@ endif()
 include(GNUInstallDirs)
 
 # libcardcage: the boards, which need nothing but libc.
-file(GLOB boards CONFIGURE_DEPENDS core/*.c machine/*.c video/*.c formats/program/*.c scene/*.c)
+file(GLOB boards CONFIGURE_DEPENDS lib/*/*.c machine/*.c video/*.c)
 add_library(boards OBJECT ${boards})
-target_include_directories(boards PRIVATE include core machine)
+target_include_directories(boards PRIVATE include lib/core machine)
 target_compile_options(boards PRIVATE -fno-semantic-interposition)
 add_library(cardcage SHARED $<TARGET_OBJECTS:boards>)
 add_library(cardcage_static STATIC $<TARGET_OBJECTS:boards>)
@@ -40,15 +40,15 @@ foreach(library cardcage cardcage_static)
 endforeach()
 
 if(CARDCAGE_HOSTS)
-    include(cmake/libraries.cmake)
+    include(tools/cmake/libraries.cmake)
     add_subdirectory(roms)
 
     # What the hosts and the command share beyond the boards.
-    file(GLOB host CONFIGURE_DEPENDS
-        cpm/*.c formats/*.c formats/disk/*.c formats/picture/*.c scene/source/*.c trial/*.c)
-    add_library(cardcage_host STATIC ${host} system/files.c system/$<IF:$<BOOL:${WIN32}>,windows,posix>.c)
+    file(GLOB host CONFIGURE_DEPENDS plugins/common/*/*.c)
+    list(FILTER host EXCLUDE REGEX "/system/(posix|windows.*)\\.c$")
+    add_library(cardcage_host STATIC ${host} plugins/common/system/$<IF:$<BOOL:${WIN32}>,windows,posix>.c)
     add_dependencies(cardcage_host roms)
-    target_include_directories(cardcage_host PUBLIC . core PRIVATE "${PROJECT_BINARY_DIR}/roms")
+    target_include_directories(cardcage_host PUBLIC plugins/common lib lib/core PRIVATE "${PROJECT_BINARY_DIR}/roms")
     target_compile_definitions(cardcage_host PUBLIC _XOPEN_SOURCE=700)
     target_link_libraries(cardcage_host PUBLIC cardcage_static ${host_libraries})
 
@@ -60,11 +60,11 @@ if(CARDCAGE_HOSTS)
     add_executable(cardcage-bridge plugins/bridge/main.c)
     target_link_libraries(cardcage-bridge PRIVATE bridge)
 
-    include(cmake/command.cmake)
+    include(tools/cmake/command.cmake)
 
-    add_executable(cardcage-bench bench/library.c)
+    add_executable(cardcage-bench tests/bench/library.c)
     target_link_libraries(cardcage-bench PRIVATE cardcage_host)
-    include(bench/example.cmake)
+    include(tests/bench/example.cmake)
 endif()
 
 if(CARDCAGE_TESTS)
@@ -81,4 +81,4 @@ if(CARDCAGE_FUZZ)
         target_link_libraries(fuzz-${target} PRIVATE bridge -fsanitize=fuzzer)
     endforeach()
 endif()
-include(cmake/install.cmake)
+include(tools/cmake/install.cmake)

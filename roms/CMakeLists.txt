@@ -24,6 +24,6 @@ endforeach()
 # These two are compiled into programs.
 foreach(name cpm monitor)
     add_custom_command(OUTPUT ${name}.inc DEPENDS "${CMAKE_CURRENT_BINARY_DIR}/${name}.bin" VERBATIM
-        COMMAND "${CMAKE_COMMAND}" -DIN=${name}.bin -DOUT=${name}.inc -P "${PROJECT_SOURCE_DIR}/cmake/embed.cmake")
+        COMMAND "${CMAKE_COMMAND}" -DIN=${name}.bin -DOUT=${name}.inc -P "${PROJECT_SOURCE_DIR}/tools/cmake/embed.cmake")
 endforeach()
 add_custom_target(roms ALL DEPENDS ${binaries} cpm.inc monitor.inc)

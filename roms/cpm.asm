@@ -1,5 +1,5 @@
 ; The part of our CP/M that lies in the machine: the console, and a way to ask the host for all else. 8080 code.
-; cpm/resident.h describes the variables, the requests and the answers to them.
+; plugins/common/cpm/resident.h describes the variables, the requests and the answers to them.
 
 ASK_CALL    equ 1
 ASK_BIOS    equ 2

@@ -1,4 +1,4 @@
--- The command line, which command/main.c runs. Each command is a module beside this one, loaded only when it is chosen.
+-- The command line, which lua/main.c runs. Each command is a module beside this one, loaded only when it is chosen.
 local root, program, words = ...
 
 table.insert(package.searchers, 2, function(name)

@@ -1,4 +1,4 @@
--- cardcage package: builds the .deb, the Linux archive and the Windows zip. packaging/ says what goes in them.
+-- cardcage package: builds the .deb, the Linux archive and the Windows zip. tools/packaging/ says what goes in them.
 local paths = require("cardcage.paths")
 local plugin = require("cli.plugin")
 local process = require("cli.process")
@@ -8,7 +8,7 @@ local system = require("cardcage.system")
 local packages = {}
 
 local BUILDS = paths.root .. "/build/packages"
-local TOOLCHAIN = paths.root .. "/cmake/mingw.cmake"
+local TOOLCHAIN = paths.root .. "/tools/cmake/mingw.cmake"
 
 ---Runs one step of a build, and keeps what it says only if it fails.
 ---@param ... string
@@ -44,7 +44,7 @@ end
 
 ---@return string prefix in the user's cache, with other people's libraries built for Windows
 local function windows_libraries()
-  local prefix, project = paths.cache() .. "/windows", paths.root .. "/packaging/windows"
+  local prefix, project = paths.cache() .. "/windows", paths.root .. "/tools/packaging/windows"
   local recipe = system.read(project .. "/CMakeLists.txt") .. system.read(TOOLCHAIN)
   process.need("windows")
   if system.read(prefix .. "/recipe") ~= recipe then

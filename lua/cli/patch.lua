@@ -8,7 +8,16 @@ local system = require("cardcage.system")
 local patch = {}
 
 local LIBRARY = "3rdparty/cardcage/"
-local LIBRARY_FOLDERS = { "core", "formats/picture", "include", "machine", "scene", "system", "video" }
+local LIBRARY_FOLDERS = {
+  "include",
+  "lib/core",
+  "lib/patterns",
+  "machine",
+  "plugins/common/picture",
+  "plugins/common/scene",
+  "plugins/common/system",
+  "video",
+}
 
 ---@param read fun(file: string): string?
 ---@return table<string, string> before
@@ -71,7 +80,7 @@ end
 
 ---@param args table
 function patch.main(args)
-  if not system.kind(paths.root .. "/core") then
+  if not system.kind(paths.root .. "/lib") then
     system.fail("a patch is made from cardcage's source, not from an installed copy")
   end
   local before, after = changes(native.unedited(args.source))

@@ -53,9 +53,7 @@ local function our_files(root, tree)
   add(root .. "/layouts", "%.lay$", "src/cardcage/layout")
   add(root .. "/include", "%.", "src/cardcage/include")
   add(root .. "/build/roms", "%.inc$", "src/cardcage/include/roms")
-  for _, folder in ipairs({ "cpm", "formats", "scene/source", "system" }) do
-    add(root .. "/" .. folder, "%.h$", "src/cardcage/include/" .. folder)
-  end
+  add(root .. "/plugins/common", "%.h$", "src/cardcage/include")
   files["src/cardcage/old_states.cpp"] = native .. "/old_states.cpp"
   files["src/cardcage/cardcage.cpp"] = tree .. "/src/mame/mame.cpp"
   files["projects/cardcage/scripts/target/cardcage/cardcage.lua"] = native .. "/target.lua"

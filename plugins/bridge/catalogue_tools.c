@@ -2,10 +2,10 @@
 #include "tools.h"
 
 #include "card_list.h"
-#include "cpm/terminal.h"
+#include "terminal/boards.h"
 #include "fail.h"
 #include "monitor.h"
-#include "scene/source/scenes.h"
+#include "scene/scenes.h"
 
 #include <cardcage/layout.h>
 #include <cardcage/scene.h>

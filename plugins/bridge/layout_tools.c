@@ -4,7 +4,7 @@
 
 #include "fail.h"
 #include "listen.h"
-#include "scene/source/card_memory.h"
+#include "scene/card_memory.h"
 
 #include <string.h>
 

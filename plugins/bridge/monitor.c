@@ -1,6 +1,6 @@
 #include "monitor.h"
 
-#include "scene/source/backdrop.h"
+#include "scene/backdrop.h"
 
 static scene_backdrop *backdrop;
 static const cardcage_video *backdrop_video;

@@ -2,7 +2,7 @@
 #ifndef CARDCAGE_BRIDGE_MONITOR_H
 #define CARDCAGE_BRIDGE_MONITOR_H
 
-#include "scene/source/fit.h"
+#include "scene/fit.h"
 
 typedef struct monitor {
     const cardcage_video *video;

@@ -2,12 +2,12 @@
 #include "tools.h"
 
 #include "fail.h"
-#include "formats/picture/picture.h"
-#include "formats/picture/png_writer.h"
+#include "picture/picture.h"
+#include "picture/png_writer.h"
 #include "monitor.h"
-#include "scene/source/backdrop.h"
-#include "scene/source/reduce.h"
-#include "scene/source/scenes.h"
+#include "scene/backdrop.h"
+#include "scene/reduce.h"
+#include "scene/scenes.h"
 #include "system/system.h"
 
 #include <string.h>

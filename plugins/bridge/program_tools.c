@@ -2,8 +2,8 @@
 #include "tools.h"
 
 #include "fail.h"
-#include "formats/disk/disk.h"
-#include "formats/program_file.h"
+#include "disk/disk.h"
+#include "loader/program_file.h"
 #include "held.h"
 #include "system/system.h"
 

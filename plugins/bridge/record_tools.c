@@ -2,8 +2,8 @@
 #include "tools.h"
 
 #include "fail.h"
-#include "formats/film.h"
-#include "formats/wav.h"
+#include "film/film.h"
+#include "film/wav.h"
 #include "listen.h"
 #include "speaker.h"
 

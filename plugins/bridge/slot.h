@@ -3,7 +3,7 @@
 #define CARDCAGE_BRIDGE_SLOT_H
 
 #include "memory.h"
-#include "scene/source/scenes.h"
+#include "scene/scenes.h"
 
 enum { STREAM_BYTES = 512, NO_PORT = -1 };
 

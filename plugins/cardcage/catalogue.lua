@@ -17,7 +17,7 @@ local bridge = require("cardcage.bridge")
 ---@alias Shape {width: integer, height: integer, aspect: number, margin: integer, field: number?}
 ---@alias Card {type: CardType, spec: string, reads: integer[], writes: integer[], settings: integer[]}
 
----@class Board a terminal's serial board, as in cpm/terminal.h
+---@class Board a terminal's serial board, as in plugins/common/terminal/boards.h
 ---@field name string
 ---@field chip string
 ---@field status integer

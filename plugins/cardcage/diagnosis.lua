@@ -1,5 +1,5 @@
--- Says what stops a program. A trial (trial/trial.h) looks ahead from the running machine: each look reaches to the
--- next, and an input calls for a new one.
+-- Says what stops a program. A trial (plugins/common/trial/trial.h) looks ahead from the running machine: each look
+-- reaches to the next, and an input calls for a new one.
 local bridge = require("cardcage.bridge")
 local clock = require("cardcage.clock")
 local listeners = require("cardcage.listeners")

@@ -7,7 +7,7 @@
 ---@field pixels fun(card: Card): string 16 bits each for a video card, and 32 for a viewfinder
 ---@field loaded_state fun(card: Card): string as cardcage_save gives it, just after a state was loaded
 ---@field input fun(card: Card, index: integer, value: integer)
----@field scenes fun(card: Card, list: string) shows a file as scene/source/scenes.h describes
+---@field scenes fun(card: Card, list: string) shows a file as plugins/common/scene/scenes.h describes
 ---@field overlay fun(list: string)? likewise, behind the pictures in the window
 ---@field draw fun(views: View[], places: Place[], terminal: Place?)? in a window
 ---@field switches fun(byte: integer?): integer? sets the sense switches, or only reads them

@@ -46,7 +46,7 @@ end
 ---@param path string
 ---@return {read: function, close: function} output
 function platform.start(path)
-  local helper = WINDOWS and emu and path:gsub("bridge%.exe$", "start.dll") -- see system/windows_start.c
+  local helper = WINDOWS and emu and path:gsub("bridge%.exe$", "start.dll") -- see plugins/common/system/windows_start.c
   local start = helper and package.loadlib(helper, "start")
   if start then
     start()

@@ -12,7 +12,7 @@ local system = require("cardcage.system")
 ---@field on_load fun(name: string)? called when CP/M has loaded a program, which has yet to start
 local programs = { may_exit = false }
 
-local HLT, TRAP_PORT, CPM_BOTTOM = 0x76, 0xFF, 0xF900 -- as in cpm/cpm.h
+local HLT, TRAP_PORT, CPM_BOTTOM = 0x76, 0xFF, 0xF900 -- as in plugins/common/cpm/cpm.h
 local exit
 
 ---Keeps the files that CP/M's programs wrote, or says how.

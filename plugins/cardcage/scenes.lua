@@ -7,7 +7,7 @@ local system = require("cardcage.system")
 
 local scenes = {}
 
-local LIST = "cardcage scenes\n" -- as in scene/source/source.h
+local LIST = "cardcage scenes\n" -- as in plugins/common/scene/source.h
 
 ---@param card Card
 ---@param number integer the card's place

@@ -5,7 +5,7 @@ local machines = require("cardcage.machines")
 
 local software = {}
 
----@class SoftwareRequest as in cpm/software.h
+---@class SoftwareRequest as in plugins/common/cpm/software.h
 ---@field path string
 ---@field words string[]?
 ---@field load integer?
@@ -24,7 +24,7 @@ local software = {}
 ---@field trap_first integer
 ---@field trap_last integer
 
----@class Finding as in trial/trial.h
+---@class Finding as in plugins/common/trial/trial.h
 ---@field kind string
 ---@field rank integer the lowest explains the most
 ---@field at integer

@@ -1,4 +1,4 @@
--- Asks the trial (trial/trial.h) what the running machine will do next.
+-- Asks the trial (plugins/common/trial/trial.h) what the running machine will do next.
 local bridge = require("cardcage.bridge")
 local catalogue = require("cardcage.catalogue")
 local machine = require("cardcage.machine")

@@ -2,7 +2,7 @@
 #ifndef CARDCAGE_SIMH_BUS_H
 #define CARDCAGE_SIMH_BUS_H
 
-#include "scene/source/scenes.h"
+#include "scene/scenes.h"
 
 enum { SIMH_PLAYERS = 2 };
 

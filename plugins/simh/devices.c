@@ -5,7 +5,7 @@
 #include "hooks.h"
 #include "window.h"
 
-#include "formats/picture/png_writer.h"
+#include "picture/png_writer.h"
 #include "system/system.h"
 
 #include <ctype.h>

@@ -3,7 +3,7 @@
 #include "fuzz.h"
 
 #include "cpm/launch.h"
-#include "formats/disk/image.h"
+#include "disk/image.h"
 
 enum { STEP = 4 };
 

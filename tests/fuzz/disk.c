@@ -2,7 +2,7 @@
  * is too large to be an input itself. */
 #include "fuzz.h"
 
-#include "formats/disk/image.h"
+#include "disk/image.h"
 
 enum { ALTAIR_SECTOR = 137, ALTAIR_TRACK = 32 * ALTAIR_SECTOR, ALTAIR_SUM = 129 };
 

@@ -1,7 +1,7 @@
 /* A picture file of any format. */
 #include "fuzz.h"
 
-#include "formats/picture/picture.h"
+#include "picture/picture.h"
 
 int fuzz_picture(const uint8_t *data, size_t size) {
     cardcage_error error = {""};

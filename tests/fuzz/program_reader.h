@@ -4,7 +4,7 @@
 
 #include "fuzz.h"
 
-#include "formats/program/formats.h"
+#include "program/formats.h"
 
 static inline reader fresh_reader(void) {
     static cardcage_program program;

@@ -1,8 +1,8 @@
 /* Our own part in reading source: telling it from other text, and working out its operands. */
 #include "program_reader.h"
 
-#include "formats/program/expression.h"
-#include "formats/program/statement.h"
+#include "program/expression.h"
+#include "program/statement.h"
 
 int fuzz_source(const uint8_t *data, size_t size) {
     static symbol_table symbols;

@@ -1,6 +1,6 @@
 #include "fuzz.h"
 
-#include "formats/zip.h"
+#include "loader/zip.h"
 
 int fuzz_zip(const uint8_t *data, size_t size) {
     cardcage_error error = {""};

@@ -60,7 +60,7 @@ local function assert_library(prefix)
   end
   for file, symbol in must("nm -A --undefined-only", { folder .. "/libcardcage.a" }):gmatch("([%w_]+%.c)%.o: +U (%S+)") do
     local allocates = symbol:find("alloc$") or symbol:find("dup$")
-    lu.assertTrue(not allocates or system.kind(t.root .. "/formats/program/" .. file) ~= nil, file .. " allocates")
+    lu.assertTrue(not allocates or system.kind(t.root .. "/lib/program/" .. file) ~= nil, file .. " allocates")
   end
 
   local flags = must({ "PKG_CONFIG_PATH=" .. folder .. "/pkgconfig" }, "pkg-config --cflags --libs cardcage")

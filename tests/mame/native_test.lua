@@ -182,7 +182,7 @@ function tests.test_the_patch_applies_to_mames_source()
     lu.assertEquals(t.read("tree/" .. file), t.read(t.root .. "/" .. file:gsub("^src", "plugins/native"):gsub("^3rdparty/cardcage/", "")))
   end
   local sources = require("cli.stage").files("tree/3rdparty/cardcage", "^[^w].*%.c$")
-  local options = "-fsyntax-only -std=c11 -D_XOPEN_SOURCE=700 -I. -Iinclude -Icore -Imachine"
+  local options = "-fsyntax-only -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Ilib -Ilib/core -Imachine -Iplugins/common"
   system.must(t.words("env -C tree/3rdparty/cardcage cc", options, sources))
 end
 

@@ -7,15 +7,15 @@ find_package(GTest REQUIRED)
 find_package(ZLIB REQUIRED)
 get_filename_component(root ../.. ABSOLUTE)
 
-file(GLOB boards CONFIGURE_DEPENDS "${root}/core/*.c" "${root}/machine/*.c" "${root}/video/*.c" "${root}/scene/*.c")
+file(GLOB boards CONFIGURE_DEPENDS "${root}/lib/core/*.c" "${root}/machine/*.c" "${root}/video/*.c" "${root}/lib/patterns/*.c")
 add_library(cardcage SHARED ${boards})
-target_include_directories(cardcage PUBLIC "${root}/include" PRIVATE "${root}/core" "${root}/machine")
+target_include_directories(cardcage PUBLIC "${root}/include" PRIVATE "${root}/lib/core" "${root}/machine")
 target_compile_options(cardcage PRIVATE -O2 -ftree-vectorize -fvisibility=hidden)
 target_link_libraries(cardcage PRIVATE m)
 file(GENERATE OUTPUT objects.txt CONTENT "$<JOIN:$<TARGET_OBJECTS:cardcage>,\n>\n")
 
 # Each file of those folders is tested by the file of its name, and all of them by the last three here.
-file(GLOB parts RELATIVE "${root}" "${root}/core/*.c" "${root}/machine/*.c" "${root}/video/*.c")
+file(GLOB parts RELATIVE "${root}" "${root}/lib/core/*.c" "${root}/machine/*.c" "${root}/video/*.c")
 list(TRANSFORM parts REPLACE ".*/(.*)\\.c" "\\1")
 list(APPEND parts describe property states)
 list(TRANSFORM parts REPLACE ".+" "${root}/tests/unit/\\0_test.cpp")

@@ -4,8 +4,8 @@ local lfs = require("lfs")
 
 local GOAL, PROGRESS = 95, 50
 local QUICK_CPU_SECONDS, CPU_SECONDS = 4, 20 -- several times what the tests take; more is a hang
-local FOLDERS = { "core", "machine", "video" }
-local COMPILE = "CCACHE_DISABLE=1 cc -std=c11 -pipe -fPIC -fvisibility=hidden -Iinclude -Icore -Imachine -w"
+local FOLDERS = { "lib/core", "machine", "video" }
+local COMPILE = "CCACHE_DISABLE=1 cc -std=c11 -pipe -fPIC -fvisibility=hidden -Iinclude -Ilib/core -Imachine -w"
 local QUICK, CAREFUL = "-O0", "-O2 -fstack-protector-strong -fsanitize=bounds -fsanitize-undefined-trap-on-error"
 
 ---@param message string
@@ -67,7 +67,7 @@ end
 ---@param path string
 ---@return string
 local function named_after(path)
-  local word = path:match("/(%w+)")
+  local word = path:match("(%w+)[^/]*$")
   return ("*%s*:*%s*"):format(word, (word:gsub("^.", string.upper)))
 end
 
@@ -76,7 +76,7 @@ end
 ---@return string own
 ---@return string others
 local function tests_of(path)
-  if path:find("^core/") then
+  if path:find("^lib/core/") then
     return named_after(path), ""
   end
   local own, others = {}, {}
@@ -85,7 +85,7 @@ local function tests_of(path)
   end
   local filter = table.concat(own, ":")
   for _, other in ipairs(paths) do
-    if not other:find("^core/") and not filter:find(named_after(other), 1, true) then
+    if not other:find("^lib/core/") and not filter:find(named_after(other), 1, true) then
       others[#others + 1] = named_after(other)
     end
   end

@@ -1,4 +1,4 @@
-// What core/card.c does for every card.
+// What lib/core/card.c does for every card.
 #include "machine.h"
 
 #include <cardcage/layout.h>

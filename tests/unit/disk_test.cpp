@@ -1,7 +1,7 @@
 // Disk images and folders: formats, directories, damage and extraction.
 #include "disk_builder.h"
 
-#include "formats/disk/disk.h"
+#include "disk/disk.h"
 
 using std::string;
 using testing::ElementsAre;

@@ -1,7 +1,7 @@
 // Programs as files: the samples in tests/inputs/programs, real software, zip archives and source.
 #include "program_support.h"
 
-#include "formats/program_file.h"
+#include "loader/program_file.h"
 #include "system/system.h"
 
 #include <minizip/zip.h>

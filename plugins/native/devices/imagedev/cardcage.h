@@ -13,8 +13,8 @@
 
 #pragma once
 
-#include <scene/source/backdrop.h>
-#include <scene/source/scenes.h>
+#include <scene/backdrop.h>
+#include <scene/scenes.h>
 
 
 class cardcage_image_device : public device_t, public device_image_interface

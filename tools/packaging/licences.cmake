@@ -1,0 +1,30 @@
+# The licences of what is linked in. They go inside the plugin's folder, so that a copy of it has them too.
+install(FILES LICENSE DESTINATION ${plugin})
+
+# Each is a name, and the Debian package whose copyright file has its terms.
+set(linked argparse:lua-argparse)
+if(CARDCAGE_PORTABLE)
+    list(APPEND linked lua:liblua5.4-0 libpng:libpng16-16 libjpeg-turbo:libjpeg62-turbo giflib:libgif7
+        libexif:libexif12 minizip:libminizip1 zlib:zlib1g)
+endif()
+if(WIN32)
+    list(APPEND linked mingw-w64:mingw-w64-common)
+endif()
+foreach(each IN LISTS linked)
+    string(REGEX MATCH "(.*):(.*)" each "${each}")
+    set(name ${CMAKE_MATCH_1})
+    file(GLOB terms /usr/share/doc/${CMAKE_MATCH_2}/copyright /usr/share/doc/${CMAKE_MATCH_2}t64/copyright)
+    if(terms)
+        list(GET terms 0 terms)
+        file(REAL_PATH "${terms}" terms)
+        install(FILES "${terms}" DESTINATION ${plugin}/licences RENAME ${name}.txt)
+    elseif(CARDCAGE_PORTABLE)
+        message(FATAL_ERROR "the licence of ${name} is not in /usr/share/doc/${CMAKE_MATCH_2}")
+    endif()
+endforeach()
+if(CARDCAGE_PORTABLE)
+    install(FILES tools/packaging/NOTICE.txt /usr/share/common-licenses/LGPL-2.1 DESTINATION ${plugin}/licences)
+endif()
+if(CARDCAGE_PORTABLE AND CARDCAGE_SOURCES) # the LGPL asks for this
+    install(DIRECTORY "${CARDCAGE_SOURCES}/libexif.files/" DESTINATION "${CMAKE_INSTALL_DOCDIR}/libexif-source")
+endif()
