@@ -1,5 +1,7 @@
 #include "listing_data.h"
 
+#include "opcode_length.h"
+
 enum { CPM_LISTED_BYTES = 5 };
 
 static bool is_string(text operand) {
@@ -64,14 +66,6 @@ static void emit_operands(completion *self, const symbol_table *symbols, const l
     }
 }
 
-/* The least that an 8080 or Z80 instruction with this first byte takes. */
-static unsigned instruction_size(uint8_t opcode) {
-    if ((opcode & 0xcf) == 0x01 || (opcode & 0xe7) == 0x22 || (opcode & 0xc7) == 0xc2 || (opcode & 0xc7) == 0xc4 ||
-        opcode == 0xc3 || opcode == 0xcd)
-        return 3;
-    return (opcode & 0xc7) == 0x06 || (opcode & 0xc7) == 0xc6 || (opcode & 0xf7) == 0xd3 ? 2 : 1;
-}
-
 static bool complete_space(completion *self, const symbol_table *symbols, const listing_line *line) {
     text operands = line->statement.operands, size = {0}, fill = {0};
     cardcage_take_operand(&operands, &size);
@@ -99,7 +93,7 @@ bool cardcage_complete_line(reader *from, row_trail *rows, const symbol_table *s
     if (kind == SPACE) {
         whole &= complete_space(&self, symbols, line);
     } else if (kind == INSTRUCTION) {
-        const unsigned size = instruction_size(from->program->bytes[line->address]);
+        const unsigned size = opcode_length_8080(from->program->bytes[line->address]);
         if (listed < size && !is_empty(line->statement.operands))
             return REFUSE_LINE(from, number, "the instruction needs %u bytes and has %u", size, (unsigned)listed);
     } else if (makes_code(kind)) {

@@ -6,9 +6,11 @@
 #include "picture/png_writer.h"
 #include "monitor.h"
 #include "scene/backdrop.h"
-#include "scene/reduce.h"
+#include "picture/palette.h"
 #include "scene/scenes.h"
 #include "system/system.h"
+
+#include <cardcage/layout.h>
 
 #include <string.h>
 
@@ -130,11 +132,19 @@ static bool scene_rgb(const tool_call *call) {
 
 static bool reduce(const tool_call *call) {
     const scene_shape screen = screen_at(call);
-    uint8_t *bytes = scene_reduce(text_at(call, 0), screen, call->error);
-    if (!bytes)
+    const size_t count = (size_t)screen.width * screen.height;
+    if (!scene_rgb(call))
         return false;
-    buffer_add(call->result, bytes, SCENE_REDUCED_PALETTE + (size_t)screen.width * screen.height);
-    free(bytes);
+    uint32_t *pixels = system_allocate(count * sizeof *pixels);
+    for (size_t i = 0; i < 3 * count; i++)
+        pixels[i / 3] = pixels[i / 3] << 8 | call->result->bytes[i];
+    picture_palette map;
+    palette_for_card(&map, CARDCAGE_MAX_CODES, pixels, count);
+    call->result->size = 0;
+    for (int i = 0; i < 3 * CARDCAGE_MAX_CODES; i++)
+        buffer_number(call->result, (uint64_t)palette_gun(map.colour[i / 3], i % 3) / 17, 1);
+    palette_dither(&map, pixels, screen.width, screen.height, buffer_grow(call->result, count));
+    free(pixels);
     return true;
 }
 

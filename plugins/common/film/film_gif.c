@@ -2,7 +2,7 @@
 #include "film_encoder.h"
 
 #include "fail.h"
-#include "film_palette.h"
+#include "picture/palette.h"
 #include "system/system.h"
 
 #include <errno.h>
@@ -18,7 +18,7 @@ typedef struct area {
 
 /* One way to code the rectangle, at the size of the frames that are added. */
 typedef struct patch {
-    film_palette palette;
+    picture_palette palette;
     uint8_t *indices;
 } patch;
 
@@ -30,7 +30,7 @@ typedef struct encoder {
     uint32_t *now, *before, *cut_out; /* 0xRRGGBB */
     bool inexact;                     /* some of what shows has only near colours */
     area changed;
-    patch solid, sparse; /* with all its pixels; with those that stay as FILM_CLEAR */
+    patch solid, sparse; /* with all its pixels; with those that stay as PALETTE_CLEAR */
     unsigned *columns;   /* of the frame, for each of the film */
     GifPixelType *line;
 } encoder;
@@ -66,11 +66,11 @@ static bool put_image(const encoder *coder, GifFileType *gif, const patch *image
     GraphicsControlBlock control = {.DisposalMode = DISPOSE_DO_NOT,
                                     .DelayTime = (int)((frame + 1) * TICKS_A_SECOND / hz - frame * TICKS_A_SECOND / hz),
                                     .TransparentColor = NO_TRANSPARENT_COLOR};
-    GifColorType colours[FILM_COLOURS] = {0};
+    GifColorType colours[PALETTE_MOST] = {0};
     for (unsigned i = 0; i < image->palette.size; i++) {
         const uint32_t colour = image->palette.colour[i];
         colours[i] = (GifColorType){colour >> 16 & 0xff, colour >> 8 & 0xff, colour & 0xff};
-        control.TransparentColor = colour == FILM_CLEAR ? (int)i : control.TransparentColor;
+        control.TransparentColor = colour == PALETTE_CLEAR ? (int)i : control.TransparentColor;
     }
     const int bits = GifBitSize((int)image->palette.size), width = (int)(to.right - to.left);
     const ColorMapObject map = {.ColorCount = 1 << bits, .BitsPerPixel = bits, .Colors = colours};
@@ -116,14 +116,15 @@ static size_t cut_out(encoder *coder, bool sparse) {
     for (size_t y = coder->changed.top; y < coder->changed.bottom; y++) {
         for (size_t x = coder->changed.left; x < coder->changed.right; x++) {
             const size_t at = y * coder->job->format.width + x;
-            coder->cut_out[count++] = sparse && coder->now[at] == coder->before[at] ? FILM_CLEAR : coder->now[at];
+            coder->cut_out[count++] = sparse && coder->now[at] == coder->before[at] ? PALETTE_CLEAR : coder->now[at];
         }
     }
     return count;
 }
 
 static bool fill_exactly(encoder *coder, patch *image) {
-    return film_exact_palette(&image->palette, coder->cut_out, cut_out(coder, image == &coder->sparse), image->indices);
+    return palette_exact(&image->palette, PALETTE_MOST, coder->cut_out, cut_out(coder, image == &coder->sparse),
+                         image->indices);
 }
 
 static const patch *best_patch(encoder *coder) {
@@ -132,7 +133,7 @@ static const patch *best_patch(encoder *coder) {
     if (solid_fits)
         return sparse_fits && coded_size(coder, sparse) < coded_size(coder, solid) ? sparse : solid;
     if (!sparse_fits) {
-        film_near_palette(&sparse->palette, coder->cut_out, cut_out(coder, true), sparse->indices);
+        palette_for_film(&sparse->palette, coder->cut_out, cut_out(coder, true), sparse->indices);
         coder->inexact = true;
     }
     return sparse;
@@ -143,8 +144,8 @@ static bool add_frame(void *state, const uint8_t *rgb, cardcage_error *error) {
     const size_t count = (size_t)coder->job->format.width * coder->job->format.height;
     for (size_t i = 0; i < count; i++, rgb += 3)
         coder->now[i] = (uint32_t)rgb[0] << 16 | (uint32_t)rgb[1] << 8 | rgb[2];
-    if (!coder->frames ||
-        (coder->inexact && film_exact_palette(&coder->solid.palette, coder->now, count, coder->solid.indices))) {
+    if (!coder->frames || (coder->inexact && palette_exact(&coder->solid.palette, PALETTE_MOST, coder->now, count,
+                                                           coder->solid.indices))) {
         memset(coder->before, 0xff, count * sizeof *coder->before); /* no colour, so all is drawn anew */
         coder->inexact = false;
     }

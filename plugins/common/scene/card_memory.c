@@ -1,27 +1,15 @@
 #include "card_memory.h"
 
-#include "palette.h"
+#include "fit.h"
+#include "picture/palette.h"
 #include "system/system.h"
 
 #include <stdlib.h>
 
-enum { FULL = 255, WHITE = 0xffffff };
+enum { WHITE = 0xffffff, GREY = 0x010101 };
 
-static int within_range(int gun) {
-    return gun < 0 ? 0 : gun > FULL ? FULL : gun;
-}
-
-static uint32_t packed(scene_colour colour) {
-    return (uint32_t)(within_range(colour.gun[0]) << 16 | within_range(colour.gun[1]) << 8 |
-                      within_range(colour.gun[2]));
-}
-
-static scene_colour unpacked(uint32_t rgb) {
-    return (scene_colour){{(uint8_t)(rgb >> 16), (uint8_t)(rgb >> 8), (uint8_t)rgb}};
-}
-
-static int luma(scene_colour colour) {
-    return (299 * colour.gun[0] + 587 * colour.gun[1] + 114 * colour.gun[2]) / 1000;
+static int luma(uint32_t colour) {
+    return (299 * palette_gun(colour, 0) + 587 * palette_gun(colour, 1) + 114 * palette_gun(colour, 2)) / 1000;
 }
 
 static scene_shape shape_of(const cardcage_view *view) {
@@ -36,7 +24,7 @@ double scene_memory_aspect(const cardcage_view *view) {
     return (double)shape.aspect_x / shape.aspect_y;
 }
 
-static scene_colour *fitted(const scene_rgb *from, const cardcage_view *view) {
+static uint32_t *fitted(const scene_rgb *from, const cardcage_view *view) {
     const size_t size = (size_t)SCENE_GUNS * from->width * from->height;
     const picture_image picture = {system_allocate(size * sizeof(uint16_t)), from->width, from->height, SCENE_GUNS,
                                    from->aspect > 0 ? from->aspect * from->height / from->width : 1};
@@ -46,91 +34,74 @@ static scene_colour *fitted(const scene_rgb *from, const cardcage_view *view) {
     const size_t count = scene_cell_count(&screen);
     uint16_t *cells = system_allocate(SCENE_GUNS * count * sizeof *cells);
     scene_fit(&picture, &screen, SCENE_GUNS, cells);
-    scene_colour *pixels = system_allocate(count * sizeof *pixels);
+    uint32_t *pixels = system_allocate(count * sizeof *pixels);
     for (size_t i = 0; i < SCENE_GUNS * count; i++)
-        pixels[i % count].gun[i / count] = cells[i] >> 8;
+        pixels[i % count] = pixels[i % count] << 8 | cells[i] >> 8;
     free(cells);
     free(picture.samples);
     return pixels;
 }
 
-/* False if the pixels have more colours than the palette holds. Entries to spare repeat the first. */
-static bool own_colours(scene_colour *palette, unsigned size, const scene_colour *pixels, size_t count) {
-    unsigned used = 0;
-    for (size_t i = 0; i < count; i++) {
-        unsigned code = 0;
-        while (code < used && packed(palette[code]) != packed(pixels[i]))
-            code++;
-        if (code == size)
-            return false;
-        if (code == used)
-            palette[used++] = pixels[i];
-    }
-    while (used < size)
-        palette[used++] = pixels[0];
-    return true;
-}
-
 static int by_luma(const void *a, const void *b) {
-    const scene_colour first = *(const scene_colour *)a, second = *(const scene_colour *)b;
-    return luma(first) != luma(second) ? luma(first) - luma(second) : (int)packed(first) - (int)packed(second);
+    const uint32_t first = *(const uint32_t *)a, second = *(const uint32_t *)b;
+    return luma(first) != luma(second) ? luma(first) - luma(second) : (int)first - (int)second;
 }
 
-static void choose_map(scene_colour *palette, unsigned size, const scene_colour *pixels, size_t count) {
-    if (!own_colours(palette, size, pixels, count)) {
-        scene_choose_palette(palette, size, pixels, count);
-        for (int gun = 0; gun < SCENE_GUNS && size == 2; gun++) { /* dots give only the tones between their two */
-            const int push = (palette[1].gun[gun] - palette[0].gun[gun]) / 2;
-            palette[0].gun[gun] -= push;
-            palette[1].gun[gun] += push;
-        }
+/* Dots give only the tones between their two colours, so those are moved apart. */
+static void widen(uint32_t pair[2]) {
+    int low[SCENE_GUNS], high[SCENE_GUNS];
+    for (int gun = 0; gun < SCENE_GUNS; gun++) {
+        const int push = (palette_gun(pair[1], gun) - palette_gun(pair[0], gun)) / 2;
+        low[gun] = palette_gun(pair[0], gun) - push, high[gun] = palette_gun(pair[1], gun) + push;
     }
-    qsort(palette, size, sizeof *palette, by_luma);
+    pair[0] = palette_colour(low), pair[1] = palette_colour(high);
 }
 
 /* The picture's mean hue, as bright as its brightest gun. */
-static scene_colour choose_ink(const scene_colour *pixels, size_t count) {
+static uint32_t choose_ink(const uint32_t *pixels, size_t count) {
     int64_t sum[SCENE_GUNS] = {0}, most = 1, peak = 0;
     for (size_t i = 0; i < count; i++) {
         for (int gun = 0; gun < SCENE_GUNS; gun++) {
-            sum[gun] += pixels[i].gun[gun];
+            sum[gun] += palette_gun(pixels[i], gun);
             most = sum[gun] > most ? sum[gun] : most;
-            peak = pixels[i].gun[gun] > peak ? pixels[i].gun[gun] : peak;
+            peak = palette_gun(pixels[i], gun) > peak ? palette_gun(pixels[i], gun) : peak;
         }
     }
-    return (scene_colour){{(int)(sum[0] * peak / most), (int)(sum[1] * peak / most), (int)(sum[2] * peak / most)}};
-}
-
-static bool is_grey(const scene_colour *palette, unsigned size) {
-    for (unsigned code = 0; code < size; code++)
-        if (packed(palette[code]) % 0x010101)
-            return false;
-    return true;
+    return palette_colour(
+        (int[]){(int)(sum[0] * peak / most), (int)(sum[1] * peak / most), (int)(sum[2] * peak / most)});
 }
 
 void scene_to_memory(const scene_rgb *picture, cardcage_view *view, uint8_t *bytes) {
     const cardcage_layout *layout = view->layout;
     const size_t count = (size_t)layout->width * layout->height;
     const unsigned size = 1u << layout->bits;
-    scene_colour palette[SCENE_COLOURS] = {0}, *pixels = fitted(picture, view);
+    uint32_t *pixels = fitted(picture, view);
+    uint8_t *codes = system_allocate(count);
+    picture_palette palette = {0};
     if (layout->colouring == CARDCAGE_INK) {
-        palette[1] = choose_ink(pixels, count);
+        palette.colour[1] = choose_ink(pixels, count);
     } else if (layout->colouring == CARDCAGE_MAPPED) {
         const uint32_t guns = cardcage_nearest_colour(view, size - 1, WHITE); /* a card may drive only some */
         for (size_t i = 0; i < count; i++)
-            pixels[i] = unpacked(packed(pixels[i]) & guns);
-        choose_map(palette, size, pixels, count);
+            pixels[i] &= guns;
+        if (!palette_exact(&palette, size, pixels, count, codes)) {
+            palette_for_card(&palette, size, pixels, count);
+            if (size == 2)
+                widen(palette.colour);
+        }
+        while (palette.size < size)
+            palette.colour[palette.size++] = pixels[0];
+        qsort(palette.colour, size, sizeof *palette.colour, by_luma);
     }
+    bool is_grey = true;
     for (unsigned code = 0; code < size; code++) {
-        view->colours[code] = cardcage_nearest_colour(view, code, packed(palette[code]));
-        palette[code] = unpacked(view->colours[code]);
+        view->colours[code] = palette.colour[code] = cardcage_nearest_colour(view, code, palette.colour[code]);
+        is_grey &= palette.colour[code] % GREY == 0;
     }
-    if (is_grey(palette, size))
-        for (size_t i = 0; i < count; i++)
-            pixels[i] = unpacked((uint32_t)luma(pixels[i]) * 0x010101);
-
-    uint8_t *codes = system_allocate(count);
-    scene_dither(palette, size, pixels, layout->width, layout->height, codes);
+    for (size_t i = 0; is_grey && i < count; i++)
+        pixels[i] = (uint32_t)luma(pixels[i]) * GREY;
+    palette.size = size;
+    palette_dither(&palette, pixels, layout->width, layout->height, codes);
     cardcage_blank(layout, bytes);
     for (unsigned i = 0; i < count; i++) {
         const cardcage_place place = cardcage_place_of(layout, i % layout->width, i / layout->width);
@@ -144,9 +115,8 @@ void scene_from_memory(const cardcage_view *view, const uint8_t *bytes, uint8_t 
     const cardcage_layout *layout = view->layout;
     for (unsigned i = 0; i < layout->width * layout->height; i++) {
         const cardcage_place place = cardcage_place_of(layout, i % layout->width, i / layout->width);
-        const scene_colour colour =
-            unpacked(view->colours[bytes[place.offset] >> place.shift & ((1 << layout->bits) - 1)]);
+        const uint32_t colour = view->colours[bytes[place.offset] >> place.shift & ((1 << layout->bits) - 1)];
         for (int gun = 0; gun < SCENE_GUNS; gun++)
-            *rgb++ = (uint8_t)colour.gun[gun];
+            *rgb++ = (uint8_t)palette_gun(colour, gun);
     }
 }

@@ -1,18 +1,10 @@
 #include "opcode.h"
 
+#include "program/opcode_length.h"
+
 #include <string.h>
 
-enum {
-    EX_AF = 0x08,
-    DJNZ = 0x10,
-    JR = 0x18,
-    HALT = 0x76,
-    JP = 0xc3,
-    RET = 0xc9,
-    CALL = 0xcd,
-    EXX = 0xd9,
-    JP_HL = 0xe9
-};
+enum { EX_AF = 0x08, DJNZ = 0x10, JR = 0x18, HALT = 0x76, RET = 0xc9, EXX = 0xd9, JP_HL = 0xe9 };
 enum { EI = 0xfb, BITS = 0xcb, EXTENDED = 0xed, INDEX_X = 0xdd, INDEX_Y = 0xfd };
 
 static unsigned byte(const uint8_t *memory, unsigned at) {
@@ -23,14 +15,8 @@ static bool is_relative(unsigned op) {
     return op >= DJNZ && (op & 0xc7) == 0;
 }
 
-static bool is_absolute(unsigned op) {
-    return op == JP || op == CALL || (op & 0xc7) == 0xc2 || (op & 0xc7) == 0xc4;
-}
-
 static unsigned plain_length(unsigned op) {
-    if (is_absolute(op) || (op & 0xcf) == 0x01 || (op & 0xe7) == 0x22)
-        return 3;
-    return (op & 0xc7) == 0x06 || (op & 0xc7) == 0xc6 || (op & 0xf7) == 0xd3 || op == BITS || is_relative(op) ? 2 : 1;
+    return op == BITS || is_relative(op) ? 2 : opcode_length_8080(op);
 }
 
 static bool has_displacement(unsigned op) {
@@ -49,7 +35,7 @@ static bool is_extended(unsigned op) {
 
 opcode opcode_at(const uint8_t *memory, uint16_t at) {
     const unsigned op = memory[at], second = byte(memory, at + 1u);
-    opcode self = {.first = (uint8_t)op, .valid = true, .absolute = is_absolute(op)};
+    opcode self = {.first = (uint8_t)op, .valid = true, .absolute = opcode_is_absolute(op)};
     unsigned length = plain_length(op);
     if (op == EXTENDED) {
         length = (second & 0xc7) == 0x43 ? 4 : 2;
