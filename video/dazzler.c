@@ -14,7 +14,7 @@
  *
  * Left out: NTSC colour fringes, and the order of fetches within a row.
  */
-#include "dazzler.h"
+#include "dazzler_layout.h"
 
 #include <string.h>
 

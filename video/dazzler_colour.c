@@ -1,5 +1,5 @@
 /* The Dazzler's colours, deduced from the Rev D board. */
-#include "dazzler.h"
+#include "dazzler_registers.h"
 
 /* The intensity bit switches in a second, equal resistor, and the greys come from a binary ladder. */
 enum { GUN_HIGH = 0xff, GUN_LOW = 0x80, GREY_STEP = 17 };

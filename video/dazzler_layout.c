@@ -1,5 +1,5 @@
 /* The Dazzler's eight formats, for layout.h. A layout's mode is its format port without the ink. */
-#include "dazzler.h"
+#include "dazzler_layout.h"
 
 enum { QUADRANT_ROWS = QUADRANT / ROW_BYTES, USUAL_ADDRESS = 0x2000 };
 

@@ -13,7 +13,7 @@
  *
  * Left out: external sync with its lead and lag switches, and override requests on the second port.
  */
-#include "sdi.h"
+#include "sdi_layout.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The SDI's formats, for layout.h. A layout's mode is its S, D, R and F bits. */
-#include "sdi.h"
+#include "sdi_layout.h"
 
 #include <string.h>
 

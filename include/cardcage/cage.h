@@ -98,6 +98,13 @@ CARDCAGE_API const cardcage_map *cardcage_cage_map(const cardcage_cage *cage);
  * last. */
 CARDCAGE_API const cardcage_video *cardcage_cage_screen(const cardcage_cage *cage, size_t screen);
 
+/* The screen that a card drives, or CARDCAGE_NO_SCREEN. */
+CARDCAGE_API size_t cardcage_cage_screen_of(const cardcage_cage *cage, size_t card);
+
+/* Gives the pictures of the cards that drive a screen, as cardcage_mix_row takes them, and returns how many. */
+CARDCAGE_API size_t cardcage_cage_pictures(const cardcage_cage *cage, size_t screen,
+                                           cardcage_picture pictures[CARDCAGE_MAX_CARDS]);
+
 /* Draws a screen's last whole picture as height rows of width 0xRRGGBB, and returns whether it drew anything.
  * To draw only the rows that changed, keep the pixels and a `seen` that starts as 0. It may be null. */
 CARDCAGE_API bool cardcage_cage_picture(const cardcage_cage *cage, size_t screen, uint32_t *pixels, uint32_t *seen);

@@ -115,6 +115,11 @@ CARDCAGE_API cardcage_memory cardcage_window(cardcage_card *card);
 /* All null and zero if the card has no video. */
 CARDCAGE_API cardcage_picture cardcage_picture_of(const cardcage_card *card);
 
+/* Draws one row of a monitor as 0xRRGGBB, from the pictures of the cards that drive it. `behind` is null, or a whole
+ * picture of the same size in red, green and blue bytes, which shows wherever no card's key output is high. */
+CARDCAGE_API void cardcage_mix_row(const cardcage_video *video, const cardcage_picture *pictures, size_t count,
+                                   size_t row, const uint8_t *behind, uint32_t *dots);
+
 /* Whether the card has video, and the program has switched its picture on. */
 CARDCAGE_API bool cardcage_showing(const cardcage_card *card);
 

@@ -106,6 +106,14 @@ CARDCAGE_API cardcage_ports cardcage_ports_of(const cardcage_config *config);
  * Those with fewer are all of one type and share one monitor, whose picture is the OR of their colours. */
 CARDCAGE_API uint32_t cardcage_guns(const cardcage_config *config);
 
+/* Which monitor configs[index] drives, among the cards of one machine. Monitors are numbered from 0, in the order of
+ * their first cards. */
+#define CARDCAGE_NO_SCREEN SIZE_MAX
+CARDCAGE_API size_t cardcage_screen_of(const cardcage_config *configs, size_t index);
+
+/* Whether a card has a key output, and so can lay its picture over another. */
+CARDCAGE_API bool cardcage_has_key(const cardcage_video *video);
+
 /* Whether these cards can share a machine: settings in range, no clash of ports or memory, and not too many. */
 CARDCAGE_API bool cardcage_check(const cardcage_config *configs, size_t count, cardcage_error *error);
 

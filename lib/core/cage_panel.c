@@ -3,57 +3,40 @@
 
 #include <string.h>
 
-enum { ALL_GUNS = 0xffffff };
-
-/* Finds the cards that drive a screen, and returns how many. All those with only some of the guns share one. */
-static size_t drivers_of(const cardcage_cage *cage, size_t screen, const cardcage_card **cards) {
-    size_t count = 0, screens = 0, shared = SIZE_MAX;
-    for (const cage_slot *slot = cage->slots; slot < cage->slots + cage->count; slot++) {
-        const uint32_t guns = cardcage_guns(&slot->card->config);
-        if (guns && guns != ALL_GUNS && shared == SIZE_MAX)
-            shared = screens++;
-        if (guns && (guns == ALL_GUNS ? screens++ : shared) == screen)
-            cards[count++] = slot->card;
-    }
-    return count;
+size_t cardcage_cage_screen_of(const cardcage_cage *cage, size_t card) {
+    cardcage_config configs[CARDCAGE_MAX_CARDS];
+    for (size_t i = 0; i < cage->count; i++)
+        configs[i] = cage->slots[i].card->config;
+    return card < cage->count ? cardcage_screen_of(configs, card) : CARDCAGE_NO_SCREEN;
 }
 
 const cardcage_video *cardcage_cage_screen(const cardcage_cage *cage, size_t screen) {
-    const cardcage_card *cards[CARDCAGE_MAX_CARDS];
-    return drivers_of(cage, screen, cards) ? cards[0]->config.type->video : NULL;
+    for (size_t i = 0; i < cage->count; i++)
+        if (cardcage_cage_screen_of(cage, i) == screen)
+            return cage->slots[i].card->config.type->video;
+    return NULL;
 }
 
-static void add_row(const cardcage_video *video, const uint16_t *from, uint32_t *to) {
-    unsigned pixel = from[0];
-    uint32_t colour = video->colour(pixel);
-    for (size_t x = 0; x < video->width; x++) {
-        if (from[x] != pixel) {
-            pixel = from[x];
-            colour = video->colour(pixel);
-        }
-        to[x] |= colour & ALL_GUNS;
-    }
+size_t cardcage_cage_pictures(const cardcage_cage *cage, size_t screen, cardcage_picture pictures[CARDCAGE_MAX_CARDS]) {
+    size_t count = 0;
+    for (size_t i = 0; i < cage->count; i++)
+        if (screen != CARDCAGE_NO_SCREEN && cardcage_cage_screen_of(cage, i) == screen)
+            pictures[count++] = cardcage_picture_of(cage->slots[i].card);
+    return count;
 }
 
 bool cardcage_cage_picture(const cardcage_cage *cage, size_t screen, uint32_t *pixels, uint32_t *seen) {
-    const cardcage_card *cards[CARDCAGE_MAX_CARDS];
     cardcage_picture pictures[CARDCAGE_MAX_CARDS];
-    const size_t count = drivers_of(cage, screen, cards);
+    const size_t count = cardcage_cage_pictures(cage, screen, pictures);
     uint32_t next = 1;
-    for (size_t i = 0; i < count; i++) {
-        pictures[i] = cardcage_picture_of(cards[i]);
+    for (size_t i = 0; i < count; i++)
         next += pictures[i].revision;
-    }
     if (!count || (seen && *seen == next))
         return false;
-    const cardcage_video *video = cards[0]->config.type->video;
-    for (size_t row = 0; row < video->height; row++, pixels += video->width) {
-        if (seen && count == 1 && pictures->changed[row] < *seen) /* one number cannot follow the rows of several */
-            continue;
-        memset(pixels, 0, video->width * sizeof *pixels);
-        for (size_t i = 0; i < count; i++)
-            add_row(video, pictures[i].pixels + row * video->width, pixels);
-    }
+    const cardcage_video *video = cardcage_cage_screen(cage, screen);
+    for (size_t row = 0; row < video->height; row++)
+        if (!seen || count > 1 || pictures->changed[row] >= *seen) /* one number cannot follow the rows of several */
+            cardcage_mix_row(video, pictures, count, row, NULL, pixels + row * video->width);
     if (seen)
         *seen = next;
     return true;

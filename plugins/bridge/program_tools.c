@@ -140,8 +140,8 @@ static bool wire_cpm(const tool_call *call) {
 static bool trap(const tool_call *call) {
     if (!cpm_in_use() || !call->link)
         return FAIL(call->error, "CP/M is not running");
-    const cpm_event event =
-        software_trap(held.in_use, &(cpm_memory){(void *)call->link, read_machine, write_machine}, call->error);
+    const cpm_event event = software_trap(held.in_use, CPM_TRAP_FIRST,
+                                          &(cpm_memory){(void *)call->link, read_machine, write_machine}, call->error);
     if (event == CPM_LOADED)
         buffer_print(call->result, "loaded %s", cpm_program_name(cpm_in_use()));
     else if (event == CPM_ENDED)

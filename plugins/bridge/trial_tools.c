@@ -78,7 +78,7 @@ static bool choose(const tool_call *call) {
     buffer_print(to, "{z80=%s,terminal='%s',needs_terminal=%s,cards={", truth(choice.fit.cpu == TRIAL_Z80),
                  choice.fit.terminal->name, truth(choice.terminal_needed));
     for (size_t i = 0; i < choice.fit.card_count; i++)
-        buffer_field(to, "", choice.card_texts[i]);
+        buffer_field(to, "", machine_card_text(&choice.fit.cards[i], (char[CARD_TEXT_SIZE]){0}));
     buffer_print(to, "},findings=");
     print_findings(to, &choice.findings);
     buffer_print(to, "}");

@@ -58,10 +58,10 @@ static void rest(void) {
 }
 
 static size_t screen_of(const card_device *self) {
-    size_t screen = 0;
+    size_t number = 0;
     for (const card_device *before = devices; before < self; before++)
-        screen += is_enabled(before) && before->slot.config.type->video;
-    return screen;
+        number += is_enabled(before);
+    return cardcage_cage_screen_of(simh_cage, number);
 }
 
 /* SIMH calls this for RESET, RUN and BOOT, and when the device has been enabled or disabled. */

@@ -220,6 +220,11 @@ TEST(Cage, AddsTheGunsOfSeveralCardsOnOneScreen) {
     Cage cage({"sdi,gun=red", "dazzler", "sdi,gun=blue,port=0x84"});
     EXPECT_EQ(cardcage_cage_screen(cage, 1), cardcage_find("dazzler")->video);
     EXPECT_EQ(cardcage_cage_screen(cage, 2), nullptr);
+    EXPECT_EQ(cardcage_cage_screen_of(cage, 2), 0);
+    EXPECT_EQ(cardcage_cage_screen_of(cage, 3), CARDCAGE_NO_SCREEN);
+    cardcage_picture pictures[CARDCAGE_MAX_CARDS];
+    EXPECT_EQ(cardcage_cage_pictures(cage, 0, pictures), 2);
+    EXPECT_EQ(cardcage_cage_pictures(Cage({"d7a"}), CARDCAGE_NO_SCREEN, pictures), 0);
     std::vector<uint32_t> pixels(size_t{756} * 482);
     uint32_t seen = 0;
     for (const auto &[port, colour] : {std::pair{0x80, 0xff0000u}, {0x84, 0xff00ffu}}) {

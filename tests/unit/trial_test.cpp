@@ -93,8 +93,9 @@ struct Program {
         cardcage_error error;
         EXPECT_TRUE(trial_choose(&from, &fixed, &choice, &error)) << error.text;
         string text = string(choice.fit.cpu == TRIAL_Z80 ? "z80 " : "8080 ") + choice.fit.terminal->name;
+        char card[CARD_TEXT_SIZE];
         for (size_t i = 0; i < choice.fit.card_count; i++)
-            text += string(" ") + choice.card_texts[i];
+            text += string(" ") + machine_card_text(&choice.fit.cards[i], card);
         return text;
     }
 

@@ -17,6 +17,11 @@ enum {
 
 typedef struct cpm cpm;
 
+/* Whether a write to CPM_TRAP_PORT may be ours. A host may give the OUT's own address, or the PC after it. */
+static inline bool cpm_is_trap(unsigned pc) {
+    return pc >= CPM_TRAP_FIRST && pc <= CPM_TRAP_LAST;
+}
+
 /* The machine's memory. No block runs past FFFFH. */
 typedef struct cpm_memory {
     void *context;

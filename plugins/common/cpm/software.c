@@ -220,8 +220,29 @@ bool software_open(software *self, const software_request *request, cardcage_err
     return false;
 }
 
-cpm_event software_trap(software *self, const cpm_memory *memory, cardcage_error *error) {
-    const cpm_event event = cpm_trap(self->cpm, memory, error);
+bool software_load(const software *self, const cpm_memory *memory, const terminal_board *board, const char *machine,
+                   cardcage_error *error) {
+    const cardcage_program *image = &self->image;
+    uint8_t stored[0x1000];
+    for (size_t at = 0, count; at < sizeof image->bytes; at += count ? count : 1) {
+        for (count = 0; count < sizeof stored && at + count < sizeof image->bytes && image->used[at + count];)
+            count++;
+        if (count) {
+            memory->write(memory->context, (uint16_t)at, image->bytes + at, count);
+            memory->read(memory->context, (uint16_t)at, stored, count);
+        }
+        for (size_t i = 0; i < count; i++)
+            if (stored[i] != image->bytes[at + i])
+                return FAIL(error, "the program cannot be loaded: this %s has no RAM at %04XH", machine,
+                            (unsigned)(at + i));
+    }
+    if (self->cpm)
+        cpm_wire(self->cpm, memory, board);
+    return true;
+}
+
+cpm_event software_trap(software *self, unsigned pc, const cpm_memory *memory, cardcage_error *error) {
+    const cpm_event event = self->cpm && cpm_is_trap(pc) ? cpm_trap(self->cpm, memory, error) : CPM_GO_ON;
     if (event == CPM_LOADED)
         memset(self->image.used + CPM_TPA, true, self->cpm->program_size * sizeof(bool));
     return event;

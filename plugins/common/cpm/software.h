@@ -24,14 +24,20 @@ typedef struct software {
     bool prompt;            /* no program is loaded yet */
     bool cdos;              /* it is for CDOS, and so for a Z80 */
     char notes[2048];       /* what was assumed, each line ended by a newline */
-    struct cpm *cpm;        /* null without CP/M. Call cpm_wire once the image is in memory, or on the image itself */
+    struct cpm *cpm;        /* null without CP/M. */
 } software;
 
 /* After a failure there is nothing to close, though it does no harm. */
 CARDCAGE_LINKAGE bool software_open(software *self, const software_request *request, cardcage_error *error);
 CARDCAGE_LINKAGE void software_close(software *self);
 
-/* cpm_trap, which also marks a newly loaded program's place in the image as used, for a trial of it. */
-CARDCAGE_LINKAGE cpm_event software_trap(software *self, const cpm_memory *memory, cardcage_error *error);
+/* Puts the image into a machine, and CP/M's console on its board. The machine's name is for the error, which comes if
+ * it has no RAM where the image needs some. */
+CARDCAGE_LINKAGE bool software_load(const software *self, const cpm_memory *memory, const terminal_board *board,
+                                    const char *machine, cardcage_error *error);
+
+/* Call this for each write to CPM_TRAP_PORT. It serves CP/M if there is one and the write is its own, and marks the
+ * place of a newly loaded program as used in the image, for a trial of it. */
+CARDCAGE_LINKAGE cpm_event software_trap(software *self, unsigned pc, const cpm_memory *memory, cardcage_error *error);
 
 #endif

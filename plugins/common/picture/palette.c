@@ -1,4 +1,4 @@
-/* Colours are chosen by k-means. Each new entry starts at the pixel that the entries so far serve worst. */
+/* Colours are chosen by k-means. Each new entry starts at a pixel that the entries so far serve badly. */
 #include "palette.h"
 
 #include "system/system.h"
@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 enum { HASH_SLOTS = 4 * PALETTE_MOST, CARD_LEVEL = 17, CARD_STEP = 7, CARD_ROUNDS = 6 };
-enum { FILM_SAMPLES = 8192, FILM_ROUNDS = 2, FILM_CELLS = 1 << 18 };
+enum { FILM_SAMPLES = 8192, FILM_ROUNDS = 2, FILM_CELLS = 1 << 18, GOLDEN_STEP = 159 };
 
 /* A pixel that stands for those around it, and its distance from the nearest entry. */
 typedef struct sample {
@@ -81,10 +81,15 @@ static void choose(picture_palette *palette, unsigned size, const uint32_t *pixe
         if (pixels[i] != PALETTE_CLEAR && opaque++ % step == 0)
             *end++ = (sample){pixels[i], INT_MAX};
     for (palette->size = 0; palette->size < size;) {
-        const sample *worst = samples;
-        for (const sample *each = samples; each < end; each++)
-            worst = each->off > worst->off ? each : worst;
-        const uint32_t added = palette->colour[palette->size++] = worst->colour;
+        const sample *seed = samples;
+        int64_t total = 0;
+        for (const sample *each = samples; each < end; total += each++->off)
+            seed = each->off > seed->off ? each : seed;
+        if (!for_card) /* A sample is drawn with a chance in step with its distance, so wide areas get more entries. */
+            for (seed = samples, total = total * (palette->size * GOLDEN_STEP % PALETTE_MOST) / PALETTE_MOST;
+                 total > seed->off;)
+                total -= seed++->off;
+        const uint32_t added = palette->colour[palette->size++] = seed->colour;
         for (sample *each = samples; each < end; each++)
             each->off = distance(added, each->colour) < each->off ? distance(added, each->colour) : each->off;
         for (int round = 0; round < (for_card ? CARD_ROUNDS : palette->size == size ? FILM_ROUNDS : 0); round++)

@@ -4,7 +4,7 @@
 
 #include <cardcage/base.h>
 
-typedef enum terminal_chip { TERMINAL_COM2502, TERMINAL_6850, TERMINAL_TMS5501, TERMINAL_8251 } terminal_chip;
+typedef enum terminal_chip { TERMINAL_COM2502, TERMINAL_MC6850, TERMINAL_TMS5501, TERMINAL_I8251 } terminal_chip;
 
 /* A condition holds when (status ^ invert) & mask is not zero. */
 typedef struct terminal_board {

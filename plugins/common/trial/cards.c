@@ -1,8 +1,5 @@
 #include "cards.h"
 
-#include "uart.h"
-
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -138,11 +135,7 @@ void cards_note_read(cards *self, evidence how, uint16_t at, uint8_t port, bool 
 }
 
 bool cards_clash(const cardcage_config *config, const terminal_board *board) {
-    const cardcage_ports ports = cardcage_ports_of(config);
-    for (unsigned i = 0; config->type->bus == CARDCAGE_S100 && i < MAX_PORTS; i++)
-        if ((ports.reads | ports.writes) >> i & 1 && uart_answers(board, ports.first + i))
-            return true;
-    return false;
+    return config->type->bus == CARDCAGE_S100 && machine_port_clash(config, board->first_port, board->ports) >= 0;
 }
 
 evidence cards_against(const cards *self, const terminal_board *board) {
@@ -234,16 +227,4 @@ const cardcage_config *cards_on_other_bus(const cards *self) {
         if (each->config.type->bus != CARDCAGE_S100 && each->used)
             return &each->config;
     return NULL;
-}
-
-void cards_text(const cardcage_config *config, char text[TRIAL_TEXT]) {
-    (void)snprintf(text, TRIAL_TEXT, "%s", config->type->name);
-    for (unsigned i = 0; i < config->type->option_count; i++) {
-        const cardcage_option *option = &config->type->options[i];
-        const size_t used = strlen(text);
-        char setting[32];
-        if (config->option[i] != option->initial)
-            (void)snprintf(text + used, TRIAL_TEXT - used, ",%s=%s", option->name,
-                           cardcage_setting(option, config->option[i], setting, sizeof setting));
-    }
 }

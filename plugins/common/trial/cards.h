@@ -50,7 +50,4 @@ void cards_choose(const cards *self, trial_fit *fit, evidence used[CARDCAGE_MAX_
 /* A card that is used and is not for the S-100, or null. */
 const cardcage_config *cards_on_other_bus(const cards *self);
 
-/* As for --card. */
-void cards_text(const cardcage_config *config, char text[TRIAL_TEXT]);
-
 #endif

@@ -1,6 +1,6 @@
 #include "clues.h"
 
-#include "uart.h"
+#include "terminal/uart.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -110,7 +110,7 @@ const terminal_board *clues_better_board(const clues *self, const terminal_board
 }
 
 static void choose_terminal(const clues *self, trial_choice *choice) {
-    const terminal_board *usual = terminal_find(choice->fit.cpu == TRIAL_Z80 ? "tuart" : "sio0");
+    const terminal_board *usual = terminal_find(machine_model_s100(choice->fit.cpu == TRIAL_Z80)->terminal);
     const terminal_board *better = self->given.terminal ? self->given.terminal : clues_better_board(self, usual);
     choice->fit.terminal = better ? better : usual;
     choice->terminal_needed = !self->given.terminal && claim(self, choice->fit.terminal);
@@ -124,7 +124,6 @@ static bool choose_other_bus(const clues *self, trial_choice *choice) {
     if (!card || !board_at(i))
         return false;
     *choice = (trial_choice){.fit = {TRIAL_8080, board_at(i), true, 1, {*card}}, .card_needed = {true}};
-    cards_text(card, choice->card_texts[0]);
     return true;
 }
 
@@ -143,7 +142,6 @@ void clues_choose(const clues *self, trial_choice *choice) {
     bool z80 = self->z80;
     for (size_t i = 0; i < fit->card_count; i++) {
         choice->card_needed[i] = used[i];
-        cards_text(&fit->cards[i], choice->card_texts[i]);
         if (cardcage_traits(fit->cards[i].type) & CARDCAGE_USUALLY_Z80)
             z80 |= i == 0 || used[i] == EVIDENCE_SEEN || self->given.has_cards;
     }

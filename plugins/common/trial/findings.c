@@ -25,9 +25,8 @@ static void add_once(trial_findings *findings, trial_finding finding) {
 }
 
 static void suggest_card(const cardcage_config *config, trial_finding *finding) {
-    char text[TRIAL_TEXT];
-    cards_text(config, text);
-    (void)snprintf(finding->remedy, sizeof finding->remedy, "--card %.100s", text);
+    char text[CARD_TEXT_SIZE];
+    (void)snprintf(finding->remedy, sizeof finding->remedy, "--card %.100s", machine_card_text(config, text));
 }
 
 static bool suits(const port_read *read, const terminal_board *board) {
@@ -69,7 +68,7 @@ static void judge_read(const machine *ran, const port_read *read, trial_findings
             add_once(findings, finding);
     } else if (read->port == board->status && suits(read, board)) {
         finding.kind = TRIAL_WAITS_FOR_KEY;
-        if (waits && read->use.key && !ran->state.uart.key_count)
+        if (waits && read->use.key && !ran->state.typist.key_count)
             findings_add(findings, finding);
     } else if (uart_answers(board, read->port) && read->port != board->data) {
         finding.kind = TRIAL_WRONG_STATUS;
@@ -103,7 +102,7 @@ void findings_of(const machine *ran, trial_findings *findings) {
     judge_cards(ran, findings);
     if (ran->odd_opcodes) {
         trial_finding finding = ran->first_odd;
-        (void)snprintf(finding.remedy, sizeof finding.remedy, "--machine z2");
+        (void)snprintf(finding.remedy, sizeof finding.remedy, "--machine %s", machine_model_s100(true)->name);
         findings_add(findings, finding);
     }
     trial_finding end = {.at = ran->at, .when = machine_now(ran)};
@@ -112,7 +111,7 @@ void findings_of(const machine *ran, trial_findings *findings) {
         end.to = ran->state.cpu.pc;
     } else if (ran->stop == MACHINE_HALTED) {
         end.kind =
-            uart_key_interrupts(&ran->state.uart) && ran->state.cpu.interrupts ? TRIAL_WAITS_FOR_KEY : TRIAL_HALTED;
+            typist_keys_interrupt(&ran->state.typist) && ran->state.cpu.interrupts ? TRIAL_WAITS_FOR_KEY : TRIAL_HALTED;
     } else if (ran->stop == MACHINE_ENDED) {
         end.kind = TRIAL_ENDED;
     } else {

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SWITCHES = 0xff, RST_7 = 0xff, RST_7_ADDRESS = 0x38 };
+enum { RST_7 = 0xff, RST_7_ADDRESS = 0x38 };
 enum { ATTEND_CYCLES = 1000, POLL_CYCLES = 500, STUDIES = 12, ODD_OPCODES = 2 };
 enum { JUMPED_GAP = 4, FALLEN_GAP = 256 }; /* of unloaded bytes, that a sound program may pass through as NOPs */
 enum { BANK_STEPS = 1000, EVENT_STEPS = 100, TRAP_STEPS = 100 }; /* what these cost, in instructions */
@@ -25,7 +25,7 @@ static bool card_answers(const cardcage_cage *cage, uint8_t port) {
 }
 
 bool machine_answers(const machine *self, uint8_t port) {
-    return port == SWITCHES || uart_answers(self->fit.terminal, port) || card_answers(self->still, port) ||
+    return port == SENSE_SWITCH_PORT || uart_answers(self->fit.terminal, port) || card_answers(self->still, port) ||
            card_answers(self->running, port);
 }
 
@@ -41,7 +41,7 @@ static void skip_to(machine *self, cardcage_time when) {
 }
 
 static cardcage_time next_event(const machine *self) {
-    const cardcage_time board = uart_next_event(&self->state.uart, machine_now(self));
+    const cardcage_time board = typist_next_event(&self->state.typist, machine_now(self));
     const cardcage_time card = cardcage_cage_next_event(self->running);
     return board < card ? board : card;
 }
@@ -113,16 +113,16 @@ static void write_still(machine *self, uint8_t port, uint8_t value) {
 
 static void out(void *context, uint8_t port, uint8_t value) {
     machine *self = context;
-    if (port == CPM_TRAP_PORT && machine_in_cpm(self, self->at)) {
+    if (port == CPM_TRAP_PORT && self->cpm && cpm_is_trap(self->at)) {
         trap(self);
         return;
     }
-    if (port != SWITCHES) /* the lamps, which a waiting program may keep lit */
+    if (port != SENSE_SWITCH_PORT) /* the lamps, which a waiting program may keep lit */
         self->poll.read = NULL;
     if (!machine_in_cpm(self, self->at))
         clues_note_write(self->clues, self->at, port, value);
     if (uart_answers(self->fit.terminal, port)) {
-        uart_out(&self->state.uart, machine_now(self), port, value);
+        uart_out(&self->state.typist.chip, machine_now(self), port, value);
         self->printed |= port == self->fit.terminal->data;
         if (port == self->fit.terminal->data)
             self->fresh_at = self->steps;
@@ -185,20 +185,21 @@ static cardcage_reply read_cards(machine *self, uint8_t port) {
 }
 
 static cardcage_reply read_terminal(machine *self, const port_read *read) {
-    uart *board = &self->state.uart;
+    typist *board = &self->state.typist;
     const size_t keys = board->key_count;
     const uint8_t value =
-        read->flushes && !board->noticed ? board->last_key : uart_in(board, machine_now(self), read->port);
-    if (read->port == board->board->status && board->offered && !status_only_prints(read->use, board->board))
+        read->flushes && !board->noticed ? board->last_key : typist_in(board, machine_now(self), read->port);
+    if (read->port == self->fit.terminal->status && board->chip.has_key &&
+        !status_only_prints(read->use, self->fit.terminal))
         board->noticed = true;
     if (board->key_count != keys)
         self->fresh_at = self->steps;
-    if (read->port == board->board->data || read->use.key) {
+    if (read->port == self->fit.terminal->data || read->use.key) {
         self->reads_keys = true;
         if (self->limits.stop_at_input && !board->key_count)
             stop(self, MACHINE_AT_INPUT);
     }
-    return (cardcage_reply){.value = value, .until = uart_next_event(board, machine_now(self))};
+    return (cardcage_reply){.value = value, .until = typist_next_event(board, machine_now(self))};
 }
 
 /* Passes over the time in which a tight loop would get the same answer. */
@@ -231,7 +232,7 @@ static uint8_t in(void *context, uint8_t port) {
     if (++read->count == MACHINE_MANY_READS && !machine_in_cpm(self, self->at))
         clues_note_data_reads(self->clues, port);
     cardcage_reply reply = {.value = self->start->switches, .until = CARDCAGE_NEVER};
-    if (port != SWITCHES)
+    if (port != SENSE_SWITCH_PORT)
         reply = uart_answers(self->fit.terminal, port) ? read_terminal(self, read) : read_cards(self, port);
     follow_poll(self, read, reply);
     return reply.value;
@@ -296,15 +297,14 @@ static void meet_new_code(machine *self, uint16_t at) {
 static void interrupt(machine *self) {
     cpu_core *cpu = &self->state.cpu;
     clues_note_interrupts(self->clues, self->state.memory[RST_7_ADDRESS]);
-    const bool from_board = uart_interrupts(&self->state.uart, machine_now(self));
-    self->reads_keys |= uart_key_interrupts(&self->state.uart);
+    const bool from_board = typist_interrupts(&self->state.typist, machine_now(self));
+    self->reads_keys |= typist_keys_interrupt(&self->state.typist);
     if (!from_board && !cardcage_cage_interrupt(self->running))
         return;
     self->attend_at = 0;
     if (!cpu_takes_interrupt(cpu))
         return;
-    const uint8_t rst = from_board ? uart_acknowledge(&self->state.uart) : RST_7;
-    cpu_interrupt(cpu, from_board && cpu->mode == 2 ? rst >> 2 & 0x0e : rst);
+    cpu_interrupt(cpu, from_board ? uart_acknowledge(&self->state.typist.chip, cpu->mode == 2) : RST_7);
 }
 
 /* All that need not be done at each instruction. */
@@ -380,7 +380,7 @@ bool machine_start(machine *self, const trial_start *start, const trial_fit *fit
     machine_free(self);
     memset(self, 0, sizeof *self);
     self->start = start, self->fit = *fit, self->clues = notes;
-    self->cycle_ns = fit->cpu == TRIAL_Z80 ? 250 : 500;
+    self->cycle_ns = CARDCAGE_SECOND / machine_model_s100(fit->cpu == TRIAL_Z80)->hz;
     self->at = start->registers.pc;
 
     machine_state *state = &self->state;
@@ -389,7 +389,7 @@ bool machine_start(machine *self, const trial_start *start, const trial_fit *fit
         self->marks[i] = start->memory[i] != 0;
     for (size_t i = 0; start->known && i < CPU_MEMORY; i++)
         self->marks[i] |= start->known[i];
-    state->uart = (uart){.board = fit->terminal, .keys = start->keys, .key_count = start->key_count, .sending = true};
+    state->typist = (typist){.chip = uart_power_on(fit->terminal), .keys = start->keys, .key_count = start->key_count};
     state->cpu = (cpu_core){.z80 = fit->cpu == TRIAL_Z80,
                             .memory = state->memory,
                             .marks = self->marks,

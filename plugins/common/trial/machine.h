@@ -3,7 +3,7 @@
 #define CARDCAGE_TRIAL_MACHINE_H
 
 #include "clues.h"
-#include "uart.h"
+#include "typist.h"
 
 #include <cardcage/cage.h>
 
@@ -42,7 +42,7 @@ typedef struct port_read {
 /* All that probing takes back. */
 typedef struct machine_state {
     cpu_core cpu;
-    uart uart;
+    typist typist;
     unsigned banks; /* the cards whose RAM stands in `memory` */
     uint8_t memory[CPU_MEMORY];
     uint8_t beneath[CPU_MEMORY]; /* main memory, while there are banks */

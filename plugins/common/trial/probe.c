@@ -54,7 +54,7 @@ static bool run(search *self, machine_limits limits) {
 }
 
 static bool type(search *self, const uint8_t *key) {
-    uart *board = &self->machine->state.uart;
+    typist *board = &self->machine->state.typist;
     board->keys = key, board->key_count = 1, board->next_key = 0;
     return run(self, AFTER_KEY) && !board->key_count;
 }
@@ -65,7 +65,7 @@ static void try_keys(search *self) {
         copy(&self->machine->state, &self->from);
         if (type(self, key))
             type(self, keys);
-        else if (key == keys && self->machine->state.uart.key_count)
+        else if (key == keys && self->machine->state.typist.key_count)
             return;
     }
 }

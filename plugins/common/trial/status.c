@@ -1,6 +1,6 @@
 #include "status.h"
 
-#include "uart.h"
+#include "terminal/uart.h"
 
 enum { STEPS = 80, NO_PORT = -1 };
 

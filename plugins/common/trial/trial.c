@@ -37,7 +37,7 @@ static machine_stop run_with_users_keys(trial *self) {
     const int64_t steps = self->steps < LEAST_STEPS ? LEAST_STEPS : self->steps < RUN_STEPS ? self->steps : RUN_STEPS;
     self->clues.how = EVIDENCE_SEEN;
     machine_run(ran, (machine_limits){steps, QUIET_STEPS, CARDCAGE_NEVER, WAIT_POLLS, false});
-    if (ran->stop == MACHINE_SPENT && ran->steps < steps && (!ran->shown || ran->state.uart.key_count))
+    if (ran->stop == MACHINE_SPENT && ran->steps < steps && (!ran->shown || ran->state.typist.key_count))
         machine_run(ran, (machine_limits){steps - ran->steps, DARK_STEPS, CARDCAGE_NEVER, WAIT_POLLS, false});
     return ran->stop;
 }

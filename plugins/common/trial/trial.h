@@ -5,9 +5,7 @@
 #ifndef CARDCAGE_TRIAL_H
 #define CARDCAGE_TRIAL_H
 
-#include "terminal/boards.h"
-
-#include <cardcage/catalogue.h>
+#include "machines/models.h"
 
 enum { TRIAL_MAX_FINDINGS = 8, TRIAL_MAX_INPUTS = 16, TRIAL_TEXT = 128 };
 
@@ -72,8 +70,7 @@ typedef struct trial_findings {
 } trial_findings;
 
 typedef struct trial_choice {
-    trial_fit fit;                                   /* whole; the video card that the program uses is first */
-    char card_texts[CARDCAGE_MAX_CARDS][TRIAL_TEXT]; /* as for --card */
+    trial_fit fit; /* whole; the video card that the program uses is first */
     /* True where the program's behaviour calls for this part; false for a default, or what the user gave. */
     bool cpu_needed, terminal_needed, card_needed[CARDCAGE_MAX_CARDS];
     trial_findings findings; /* on the machine of `fit` */

@@ -58,36 +58,22 @@ std::pair<std::error_condition, std::string> cardcage_software::load(snapshot_im
 	m_software = std::move(opened);
 	tell(m_software->notes);
 
-	const cardcage_program &program = m_software->image;
-	address_space &space = cpu.space(AS_PROGRAM);
-	for (offs_t address = 0; address < std::size(program.bytes); address++)
-	{
-		if (!program.used[address])
-			continue;
-		space.write_byte(address, program.bytes[address]);
-		if (space.read_byte(address) != program.bytes[address])
-			return std::make_pair(image_error::INVALIDIMAGE, util::string_format("there is no RAM at %04XH", address));
-	}
-
 	const cpm_memory memory = memory_of(cpu);
-	if (m_software->cpm)
-		cpm_wire(m_software->cpm, &memory, terminal);
+	if (!software_load(m_software.get(), &memory, terminal, cpu.machine().system().name, &error))
+		return std::make_pair(image_error::INVALIDIMAGE, error.text);
 	if (m_software->may_exit)
-		space.write_byte(0, HLT);
+		cpu.space(AS_PROGRAM).write_byte(0, HLT);
 	if (m_software->stack)
 		set_register(cpu, "SP", m_software->stack);
-	cpu.set_pc(program.start);
+	cpu.set_pc(m_software->image.start);
 	return std::make_pair(std::error_condition(), std::string());
 }
 
 void cardcage_software::trap(cpu_device &cpu)
 {
-	if (!m_software || !m_software->cpm || cpu.pc() < CPM_TRAP_FIRST || cpu.pc() > CPM_TRAP_LAST)
-		return;
-
 	const cpm_memory memory = memory_of(cpu);
 	cardcage_error error;
-	if (cpm_trap(m_software->cpm, &memory, &error) == CPM_REFUSED)
+	if (m_software && software_trap(m_software.get(), cpu.pc(), &memory, &error) == CPM_REFUSED)
 		tell(error.text);
 }
 

@@ -17,6 +17,8 @@
 #include "cpu/i8085/i8085.h"
 #include "cpu/z80/z80.h"
 
+#include <machines/models.h>
+
 #include <algorithm>
 
 #include "s100.lh"
@@ -31,7 +33,6 @@ public:
 		: driver_device(mconfig, type, tag)
 		, m_maincpu(*this, "maincpu")
 		, m_s100(*this, "s100")
-		, m_slot(*this, "s100:%u", 1U)
 		, m_sense(*this, "SENSE")
 	{
 	}
@@ -44,7 +45,7 @@ protected:
 	virtual void device_post_load() override ATTR_COLD { irq_w(0); }
 
 private:
-	void backplane(machine_config &config, const XTAL &clock, const char *terminal) ATTR_COLD;
+	void backplane(machine_config &config, const machine_model &model) ATTR_COLD;
 	void mem_map(address_map &map) ATTR_COLD;
 	void io_map(address_map &map) ATTR_COLD;
 	void find_pages();
@@ -59,7 +60,6 @@ private:
 
 	required_device<cpu_device> m_maincpu;
 	required_device<s100_bus_device> m_s100;
-	required_device_array<s100_slot_device, 18> m_slot;
 	required_ioport m_sense;
 
 	device_s100_cage_interface *m_cage = nullptr;
@@ -155,10 +155,10 @@ u8 backplane_state::sense_r()
 QUICKLOAD_LOAD_MEMBER(backplane_state::quickload)
 {
 	const terminal_board *terminal = nullptr;
-	for (const auto &slot : m_slot)
+	for (s100_slot_device &slot : device_type_enumerator<s100_slot_device>(*m_s100))
 	{
-		if (!terminal && slot->get_card_device())
-			terminal = terminal_find(slot->get_card_device()->device().basetag());
+		if (!terminal && slot.get_card_device())
+			terminal = terminal_find(slot.get_card_device()->device().basetag());
 	}
 	return m_software.load(image, *m_maincpu, terminal);
 }
@@ -172,7 +172,7 @@ void backplane_state::io_map(address_map &map)
 {
 	map.global_mask(0xff);
 	map(0x00, 0xff).rw(m_s100, FUNC(s100_bus_device::sinp_r), FUNC(s100_bus_device::sout_w));
-	map(0xff, 0xff).r(FUNC(backplane_state::sense_r));
+	map(SENSE_SWITCH_PORT, SENSE_SWITCH_PORT).r(FUNC(backplane_state::sense_r));
 	map(CPM_TRAP_PORT, CPM_TRAP_PORT).w(FUNC(backplane_state::trap_w));
 }
 
@@ -202,15 +202,15 @@ void backplane_cards(device_slot_interface &device)
 	cardcage_s100_cards(device);
 }
 
-void backplane_state::backplane(machine_config &config, const XTAL &clock, const char *terminal)
+void backplane_state::backplane(machine_config &config, const machine_model &model)
 {
 	m_maincpu->set_addrmap(AS_PROGRAM, &backplane_state::mem_map);
 	m_maincpu->set_addrmap(AS_IO, &backplane_state::io_map);
 
-	S100_BUS(config, m_s100, clock.value());
+	S100_BUS(config, m_s100, model.hz);
 	m_s100->irq().set(FUNC(backplane_state::irq_w));
-	for (unsigned i = 0; i < m_slot.size(); i++)
-		S100_SLOT(config, m_slot[i], backplane_cards, (i == 0) ? "ram64k" : (i == 1) ? terminal : nullptr);
+	for (int i = 1; i < model.first_slot + model.slots; i++)
+		S100_SLOT(config, util::string_format(model.slot, i).c_str(), backplane_cards, (i == 1) ? "ram64k" : (i == 2) ? model.terminal : nullptr);
 
 	QUICKLOAD(config, "quickload", cardcage_software::EXTENSIONS).set_load_callback(FUNC(backplane_state::quickload));
 	config.set_default_layout(layout_s100);
@@ -218,14 +218,16 @@ void backplane_state::backplane(machine_config &config, const XTAL &clock, const
 
 void backplane_state::altair(machine_config &config)
 {
-	I8080(config, m_maincpu, 2_MHz_XTAL).in_inta_func().set(FUNC(backplane_state::inta_r));
-	backplane(config, 2_MHz_XTAL, "sio0");
+	const machine_model &model = *machine_model_named("altair");
+	I8080(config, m_maincpu, model.hz).in_inta_func().set(FUNC(backplane_state::inta_r));
+	backplane(config, model);
 }
 
 void backplane_state::z2(machine_config &config)
 {
-	Z80(config, m_maincpu, 8_MHz_XTAL / 2).set_irq_acknowledge_callback(FUNC(backplane_state::z80_acknowledge));
-	backplane(config, 8_MHz_XTAL / 2, "tuart");
+	const machine_model &model = *machine_model_named("z2");
+	Z80(config, m_maincpu, model.hz).set_irq_acknowledge_callback(FUNC(backplane_state::z80_acknowledge));
+	backplane(config, model);
 }
 
 // clang-format off

@@ -23,6 +23,8 @@
 #include "machine/pic8259.h"
 #include "machine/pit8253.h"
 
+#include <machines/models.h>
+
 #include "sbc8020.lh"
 
 
@@ -60,6 +62,7 @@ private:
 	required_device<pic8259_device> m_pic;
 	required_device<multibus_device> m_bus;
 	required_region_ptr<u8> m_rom;
+	const machine_model &m_model = *machine_model_named("sbc8020");
 	cardcage_software m_software;
 };
 
@@ -74,7 +77,7 @@ void sbc8020_state::mem_map(address_map &map)
 {
 	map(0x0000, 0xffff).rw(FUNC(sbc8020_state::bus_r<AS_PROGRAM>), FUNC(sbc8020_state::bus_w<AS_PROGRAM>));
 	map(0x0000, 0x0fff).rom().region("monitor", 0).nopw();
-	map(0x3000, 0x3fff).ram();
+	map(m_model.ram_first, m_model.ram_last).ram();
 }
 
 void sbc8020_state::io_map(address_map &map)
@@ -97,9 +100,7 @@ INPUT_PORTS_END
 void sbc8020_state::sbc8020(machine_config &config)
 // clang-format on
 {
-	constexpr u32 CRYSTAL = 19'353'600;
-
-	I8080A(config, m_maincpu, CRYSTAL / 9);
+	I8080A(config, m_maincpu, m_model.hz);
 	m_maincpu->set_addrmap(AS_PROGRAM, &sbc8020_state::mem_map);
 	m_maincpu->set_addrmap(AS_IO, &sbc8020_state::io_map);
 	m_maincpu->in_inta_func().set(m_pic, FUNC(pic8259_device::acknowledge));
@@ -107,9 +108,9 @@ void sbc8020_state::sbc8020(machine_config &config)
 	PIC8259(config, m_pic).out_int_callback().set_inputline(m_maincpu, I8085_INTR_LINE);
 
 	pit8253_device &pit = PIT8253(config, "pit");
-	pit.set_clk<0>(CRYSTAL / 18.0);
-	pit.set_clk<1>(CRYSTAL / 18.0);
-	pit.set_clk<2>(CRYSTAL / 18.0);
+	pit.set_clk<0>(m_model.hz / 2.0);
+	pit.set_clk<1>(m_model.hz / 2.0);
+	pit.set_clk<2>(m_model.hz / 2.0);
 	pit.out_handler<2>().set("usart", FUNC(i8251_device::write_rxc));
 	pit.out_handler<2>().append("usart", FUNC(i8251_device::write_txc));
 
@@ -121,7 +122,7 @@ void sbc8020_state::sbc8020(machine_config &config)
 		ppi.in_pc_callback().set_constant(0xff);
 	}
 
-	I8251(config, "usart", CRYSTAL / 9).txd_handler().set("rs232", FUNC(rs232_port_device::write_txd));
+	I8251(config, "usart", m_model.hz).txd_handler().set("rs232", FUNC(rs232_port_device::write_txd));
 	rs232_port_device &rs232 = RS232_PORT(config, "rs232", default_rs232_devices, "terminal");
 	rs232.rxd_handler().set("usart", FUNC(i8251_device::write_rxd));
 	rs232.dsr_handler().set("usart", FUNC(i8251_device::write_dsr));
@@ -135,8 +136,8 @@ void sbc8020_state::sbc8020(machine_config &config)
 	m_bus->int_callback<5>().set(m_pic, FUNC(pic8259_device::ir5_w)).invert();
 	m_bus->int_callback<6>().set(m_pic, FUNC(pic8259_device::ir6_w)).invert();
 	m_bus->int_callback<7>().set(m_pic, FUNC(pic8259_device::ir7_w)).invert();
-	for (const char *const tag : {"slot1", "slot2", "slot3"})
-		MULTIBUS_SLOT(config, tag, m_bus, cardcage_multibus_cards, nullptr, false);
+	for (int i = 0; i < m_model.slots; i++)
+		MULTIBUS_SLOT(config, util::string_format(m_model.slot, m_model.first_slot + i).c_str(), m_bus, cardcage_multibus_cards, nullptr, false);
 
 	// once the monitor has set the board up
 	QUICKLOAD(config, "quickload", cardcage_software::EXTENSIONS, attotime::from_msec(1)).set_load_callback(FUNC(sbc8020_state::quickload));

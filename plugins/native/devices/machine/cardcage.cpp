@@ -59,7 +59,6 @@ cardcage_card_device::cardcage_card_device(const machine_config &mconfig, device
 	: device_t(mconfig, type, tag, owner, clock)
 	, device_state_interface(mconfig, *this)
 	, m_type(*cardcage_find(name))
-	, m_palette(*this, "palette")
 	, m_scene(*this, "scene")
 	, m_overlay(*this, "overlay")
 	, m_speaker(*this, "dac%u", 0U)
@@ -164,7 +163,7 @@ cardcage_host cardcage_card_device::host()
 	host.dma_read = [](void *context, u16 address, u16 stride, u8 *bytes, size_t count) { self(context).dma_read(address, stride, bytes, count); };
 	host.dma_write = [](void *context, u16 address, const u8 *bytes, size_t count) { self(context).dma_write(address, bytes, count); };
 	host.hold = [](void *context, cardcage_time when, cardcage_time duration) { self(context).hold(when, duration); };
-	host.interrupt = [](void *context, bool asserted) { self(context).interrupt(asserted); };
+	host.interrupt = [](void *context, bool asserted) { self(context).set_interrupt(asserted); };
 	host.light = [](void *context, unsigned camera, cardcage_time when, u16 *cells) {
 		return scene_light(self(context).m_scene->cameras(), camera, when, cells);
 	};
@@ -178,6 +177,13 @@ void cardcage_card_device::notice(const char *text)
 {
 	osd_printf_warning("cardcage: %s\n", text);
 	popmessage("%s", text);
+}
+
+// The line is open-collector, but a bus passes on only its last level, so each card drives it for all.
+void cardcage_card_device::set_interrupt(bool asserted)
+{
+	m_interrupt = asserted;
+	interrupt(any_interrupting());
 }
 
 void cardcage_card_device::power_on(const cardcage_config &config)
@@ -208,7 +214,14 @@ void cardcage_card_device::fill_cage()
 
 void cardcage_card_device::device_start()
 {
-	m_mates = cage_mates();
+	m_fellows.clear();
+	for (device_t &device : device_enumerator(machine().root_device()))
+	{
+		auto *const card = dynamic_cast<cardcage_card_device *>(&device);
+		if (card == this || (card && shared_bus() && card->shared_bus() == shared_bus()))
+			m_fellows.push_back(card);
+	}
+	m_mates = shares_cage() ? m_fellows : std::vector{this};
 	const bool first = this == m_mates.front();
 	if (first && !std::all_of(m_mates.begin() + 1, m_mates.end(), [](auto *each) { return each->started(); }))
 		throw device_missing_dependencies();
@@ -238,7 +251,7 @@ void cardcage_card_device::device_reset()
 		for (auto *const each : m_mates)
 		{
 			each->power_on(each->switches());
-			each->interrupt(false);
+			each->set_interrupt(false);
 		}
 		fill_cage();
 	}
@@ -266,7 +279,7 @@ void cardcage_card_device::load()
 	{
 		notice(util::string_format("%s, so the card starts afresh", error.text).c_str());
 		power_on(switches());
-		interrupt(false);
+		set_interrupt(false);
 	}
 	m_shown.reset();
 }

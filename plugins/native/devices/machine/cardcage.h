@@ -14,10 +14,9 @@
 #include "imagedev/cardcage.h"
 #include "sound/dac.h"
 
-#include "emupal.h"
-
 #include <cardcage/cage.h>
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -38,8 +37,15 @@ protected:
 	// device_state_interface implementation
 	virtual void state_export(const device_state_entry &entry) override;
 
-	// The cards that share a cage, in order. The first keeps it, and answers for them all.
-	virtual std::vector<cardcage_card_device *> cage_mates() { return {this}; }
+	// The bus that this card shares with others of ours, or null if it is alone.
+	virtual const device_t *shared_bus() const { return nullptr; }
+
+	// whether the first card on that bus keeps one cage for them all, and answers for them
+	virtual bool shares_cage() const { return false; }
+
+	// our cards on that bus, this one included, in the order of their slots
+	const std::vector<cardcage_card_device *> &fellows() const { return m_fellows; }
+	bool any_interrupting() const { return std::ranges::any_of(m_fellows, &cardcage_card_device::m_interrupt); }
 
 	// what the bus does for the card
 	virtual void dma_read(u16 address, u16 stride, u8 *bytes, size_t count) { std::fill_n(bytes, count, 0xff); }
@@ -69,16 +75,15 @@ private:
 	void add_monitor(machine_config &config) ATTR_COLD;
 	void add_viewfinder(machine_config &config) ATTR_COLD;
 	void start_screens() ATTR_COLD;
-	void palette_init(palette_device &palette) const ATTR_COLD;
 	u32 monitor_update(screen_device &screen, bitmap_rgb32 &bitmap, const rectangle &cliprect);
 	u32 viewfinder_update(screen_device &screen, bitmap_rgb32 &bitmap, const rectangle &cliprect);
 	void draw_view();
-	void draw_row(unsigned row, const std::vector<const u16 *> &pictures, const u8 *behind, u32 *dots) const;
 	void overlay_changing(int state) { m_shown.reset(); }
 
 	cardcage_config switches() const;
 	cardcage_host host();
 	void notice(const char *text);
+	void set_interrupt(bool asserted);
 	void power_on(const cardcage_config &config);
 	void load() ATTR_COLD;
 	void fill_cage() ATTR_COLD;
@@ -89,7 +94,6 @@ private:
 	TIMER_CALLBACK_MEMBER(run);
 
 	const cardcage_type &m_type;
-	optional_device<palette_device> m_palette;
 	optional_device<cardcage_scene_device> m_scene;
 	optional_device<cardcage_overlay_device> m_overlay;
 	optional_device_array<dac_byte_interface, 2> m_speaker;
@@ -105,7 +109,8 @@ private:
 	u32 m_views_drawn = 0;
 	std::optional<u32> m_shown;
 
-	std::vector<cardcage_card_device *> m_mates;
+	bool m_interrupt = false;                               // not saved, as a card that is loaded tells of a change
+	std::vector<cardcage_card_device *> m_fellows, m_mates; // on its bus, and in its cage
 	storage m_cage_storage;
 	cardcage_cage *m_cage = nullptr; // null in all but the first card
 	const cardcage_map *m_map = nullptr;

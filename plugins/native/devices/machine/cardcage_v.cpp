@@ -14,29 +14,15 @@
 #include "emu.h"
 #include "cardcage.h"
 
+#include "emupal.h"
 #include "screen.h"
+
+#include <span>
 
 
 namespace {
 
 constexpr int VIEWFINDER_HZ = 25;
-constexpr u32 KEY = 0xff000000, ALL_GUNS = 0x00ffffff;
-
-bool has_key(const cardcage_video &video)
-{
-	for (unsigned pen = 0; pen < video.colours; pen++)
-	{
-		if (video.colour(pen) & KEY)
-			return true;
-	}
-	return false;
-}
-
-bool shares_monitor(const cardcage_card *card)
-{
-	const u32 guns = cardcage_guns(cardcage_config_of(card));
-	return guns && guns != ALL_GUNS;
-}
 
 } // anonymous namespace
 
@@ -64,7 +50,7 @@ void cardcage_card_device::state_export(const device_state_entry &entry)
 void cardcage_card_device::add_monitor(machine_config &config)
 {
 	const cardcage_video &video = *m_type.video;
-	PALETTE(config, m_palette, FUNC(cardcage_card_device::palette_init), video.colours);
+	PALETTE(config, "palette").set_entries(video.colours); // nothing draws with this, but released states hold its entries
 
 	screen_device &screen = SCREEN(config, "screen", SCREEN_TYPE_RASTER);
 	screen.set_raw(
@@ -72,50 +58,24 @@ void cardcage_card_device::add_monitor(machine_config &config)
 	screen.set_screen_update(FUNC(cardcage_card_device::monitor_update));
 	screen.set_physical_aspect(video.aspect_x, video.aspect_y);
 
-	if (has_key(video))
+	if (cardcage_has_key(&video))
 	{
 		CARDCAGE_OVERLAY(config, m_overlay).set_video(video);
 		m_overlay->changing().set(FUNC(cardcage_card_device::overlay_changing));
 	}
 }
 
-void cardcage_card_device::palette_init(palette_device &palette) const
-{
-	for (unsigned pen = 0; pen < m_type.video->colours; pen++)
-		palette.set_pen_color(pen, m_type.video->colour(pen)); // with the key as alpha
-}
-
-void cardcage_card_device::draw_row(unsigned row, const std::vector<const u16 *> &pictures, const u8 *behind, u32 *dots) const
-{
-	const size_t width = m_type.video->width, first = row * width;
-	const pen_t *const pens = m_palette->pens();
-	std::fill_n(dots, width, 0);
-	for (const u16 *const pixels : pictures)
-	{
-		for (size_t x = 0; x < width; x++)
-			dots[x] |= pens[pixels[first + x]];
-	}
-
-	for (size_t x = 0; behind && x < width; x++)
-	{
-		const u8 *const colour = &behind[3 * (first + x)];
-		if (!(dots[x] & KEY))
-			dots[x] = rgb_t(colour[0], colour[1], colour[2]);
-	}
-}
-
 // The cards have already followed the beam, so this only copies their last whole pictures.
 u32 cardcage_card_device::monitor_update(screen_device &screen, bitmap_rgb32 &bitmap, const rectangle &cliprect)
 {
-	std::vector<const u16 *> pictures;
-	u32 revisions = 0;
-	for (const auto *const each : m_mates)
+	const cardcage_cage *const cage = m_mates.front()->m_cage;
+	cardcage_picture pictures[CARDCAGE_MAX_CARDS];
+	const size_t count = cardcage_cage_pictures(cage, cardcage_cage_screen_of(cage, std::ranges::find(m_mates, this) - m_mates.begin()), pictures);
+	u32 revisions = 0, border = 0;
+	for (const cardcage_picture &each : std::span(pictures, count))
 	{
-		if (each == this || (shares_monitor(m_card) && shares_monitor(each->m_card)))
-		{
-			pictures.push_back(cardcage_picture_of(each->m_card).pixels);
-			revisions += cardcage_picture_of(each->m_card).revision;
-		}
+		revisions += each.revision;
+		border |= each.border;
 	}
 	const u8 *const behind = m_overlay ? m_overlay->at(now()) : nullptr;
 	if (std::exchange(m_shown, revisions) == revisions && !behind)
@@ -123,9 +83,9 @@ u32 cardcage_card_device::monitor_update(screen_device &screen, bitmap_rgb32 &bi
 
 	const cardcage_video &video = *m_type.video;
 	if (video.margin)
-		bitmap.fill(cardcage_picture_of(m_card).border, screen.visible_area());
+		bitmap.fill(border, screen.visible_area());
 	for (unsigned line = 0; line < video.height * video.lines_per_row; line++)
-		draw_row(line / video.lines_per_row, pictures, behind, &bitmap.pix(line + video.margin, video.margin));
+		cardcage_mix_row(&video, pictures, count, line / video.lines_per_row, behind, &bitmap.pix(line + video.margin, video.margin));
 	return 0;
 }
 

@@ -27,11 +27,9 @@ protected:
 	{
 	}
 
-	// device_t implementation
-	virtual void device_start() override ATTR_COLD;
-
 	// cardcage_card_device implementation
-	virtual void interrupt(bool asserted) override;
+	virtual const device_t *shared_bus() const override { return m_bus.target(); }
+	virtual void interrupt(bool asserted) override { int_w(INTERRUPT_LEVEL, !asserted); }
 	virtual void map_changed() override;
 
 private:
@@ -41,29 +39,8 @@ private:
 	u8 read(offs_t offset) { return in(m_first + offset); }
 	void write(offs_t offset, u8 data) { out(m_first + offset, data); }
 
-	std::vector<cardcage_multibus_device *> m_cards; // on this bus, including this one
-	offs_t m_first = 0, m_last = 0;                  // both 0 until it is mapped
-	bool m_interrupt = false;                        // not saved, as a card that is loaded tells of a change
+	offs_t m_first = 0, m_last = 0; // both 0 until it is mapped
 };
-
-void cardcage_multibus_device::device_start()
-{
-	m_cards.clear();
-	for (device_t &device : device_enumerator(machine().root_device()))
-	{
-		auto *const card = dynamic_cast<cardcage_multibus_device *>(&device);
-		if (card && card->m_bus.target() == m_bus.target())
-			m_cards.push_back(card);
-	}
-	cardcage_card_device::device_start();
-}
-
-// the line is open-collector, but the bus device passes on only its last level
-void cardcage_multibus_device::interrupt(bool asserted)
-{
-	m_interrupt = asserted;
-	int_w(INTERRUPT_LEVEL, std::ranges::none_of(m_cards, &cardcage_multibus_device::m_interrupt));
-}
 
 void cardcage_multibus_device::map_changed()
 {
@@ -78,9 +55,9 @@ void cardcage_multibus_device::map_changed()
 	m_last = last;
 
 	// until their switches are read, all the cards are at the same ports
-	for (auto *const card : m_cards)
+	for (auto *const fellow : fellows())
 	{
-		if (card->m_last)
+		if (auto *const card = downcast<cardcage_multibus_device *>(fellow); card->m_last)
 			card->install();
 	}
 }

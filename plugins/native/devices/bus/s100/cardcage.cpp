@@ -36,7 +36,7 @@ public:
 	virtual void set_page_table(s100_page_table &pages) override { m_pages = &pages; }
 	virtual bool phantom(offs_t offset) const override { return cage() && !m_dma && map().pages[BIT(offset, 8, 8)]; }
 	virtual u8 *page(offs_t offset) const override;
-	virtual bool interrupting() const override { return std::ranges::any_of(m_cards, &cardcage_s100_device::m_interrupt); }
+	virtual bool interrupting() const override { return any_interrupting(); }
 
 protected:
 	cardcage_s100_device(const machine_config &mconfig, device_type type, const char *tag, device_t *owner, u32 clock, const char *name)
@@ -49,19 +49,17 @@ protected:
 	virtual void device_start() override ATTR_COLD;
 
 	// cardcage_card_device implementation
-	virtual std::vector<cardcage_card_device *> cage_mates() override { return {m_cards.begin(), m_cards.end()}; }
+	virtual const device_t *shared_bus() const override { return owner()->owner(); } // m_bus is null until its slot starts
+	virtual bool shares_cage() const override { return true; }
 	virtual void dma_read(u16 address, u16 stride, u8 *bytes, size_t count) override;
 	virtual void dma_write(u16 address, const u8 *bytes, size_t count) override;
 	virtual void hold(cardcage_time when, cardcage_time duration) override;
-	virtual void interrupt(bool asserted) override;
+	virtual void interrupt(bool asserted) override { m_bus->irq_w(asserted); }
 	virtual void map_changed() override;
 
 private:
-	cardcage_s100_device &first() const { return *m_cards.front(); }
+	cardcage_s100_device &first() const { return *static_cast<cardcage_s100_device *>(fellows().front()); }
 	void grant_hold();
-
-	std::vector<cardcage_s100_device *> m_cards; // on this bus, including this one
-	bool m_interrupt = false;                    // not saved, as a card that is loaded tells of a change
 
 	// these count in the first card only
 	s100_page_table m_no_pages;
@@ -75,12 +73,6 @@ private:
 
 void cardcage_s100_device::device_start()
 {
-	m_cards.clear();
-	for (device_t &device : device_enumerator(*m_bus))
-	{
-		if (auto *const card = dynamic_cast<cardcage_s100_device *>(&device))
-			m_cards.push_back(card);
-	}
 	cardcage_card_device::device_start();
 
 	save_item(NAME(m_owed));
@@ -91,7 +83,7 @@ void cardcage_s100_device::device_start()
 void cardcage_s100_device::map_changed()
 {
 	m_pages->forget();
-	m_pages->held = std::ranges::any_of(m_cards, &cardcage_s100_device::m_owed);
+	m_pages->held = std::ranges::any_of(fellows(), [](auto *each) { return static_cast<cardcage_s100_device *>(each)->m_owed; });
 }
 
 u8 *cardcage_s100_device::page(offs_t offset) const
@@ -169,12 +161,6 @@ void cardcage_s100_device::grant_hold()
 	}
 	m_owed = 0;
 	first().m_pages->held = false;
-}
-
-void cardcage_s100_device::interrupt(bool asserted)
-{
-	m_interrupt = asserted;
-	m_bus->irq_w(interrupting());
 }
 
 } // anonymous namespace

@@ -1,6 +1,6 @@
-/* What the SDI's DMA board and its layouts share. sdi.c has the datasheet. */
-#ifndef CARDCAGE_SDI_H
-#define CARDCAGE_SDI_H
+/* The SDI's options, ports and bits. sdi.c has the datasheet. */
+#ifndef CARDCAGE_SDI_REGISTERS_H
+#define CARDCAGE_SDI_REGISTERS_H
 
 #include "sdi_line.h"
 #include "two_port.h"
@@ -20,10 +20,5 @@ enum { LARGE_BASE = 0x4000, LARGE_STRIDE = 256, SMALL_STRIDE = 128, BASE_STEP = 
 static inline unsigned sdi_guns(const cardcage_config *config) {
     return config->option[GUN] ? 0xf000u >> 4 * config->option[GUN] : 0xfff;
 }
-
-/* sdi_layout.c */
-enum { SDI_LAYOUTS = 12 };
-extern const cardcage_layout cardcage_sdi_layouts[SDI_LAYOUTS];
-void cardcage_sdi_view(uint8_t control, uint8_t source, const uint16_t *map, cardcage_view *view);
 
 #endif

@@ -1,6 +1,6 @@
-/* What the Dazzler's files share. dazzler.c has the datasheet. */
-#ifndef CARDCAGE_DAZZLER_H
-#define CARDCAGE_DAZZLER_H
+/* The Dazzler's options, bits and colours. dazzler.c has the datasheet. */
+#ifndef CARDCAGE_DAZZLER_REGISTERS_H
+#define CARDCAGE_DAZZLER_REGISTERS_H
 
 #include "board.h"
 
@@ -19,10 +19,5 @@ uint32_t cardcage_dazzler_shade(unsigned palette, unsigned shade);
 enum { PAIRS = SHADES * SHADES, TRIPLES = SHADES * (SHADES + 1) * (SHADES + 2) / 6, PALETTE_PIXELS = PAIRS + TRIPLES };
 void cardcage_dazzler_mix(unsigned palette, unsigned fields, uint8_t (*shades)[SIZE], uint16_t *restrict pixels);
 uint32_t cardcage_dazzler_colour(unsigned pixel);
-
-/* dazzler_layout.c */
-enum { DAZZLER_LAYOUTS = 8 };
-extern const cardcage_layout cardcage_dazzler_layouts[DAZZLER_LAYOUTS];
-void cardcage_dazzler_view(uint8_t address, uint8_t format, cardcage_view *view);
 
 #endif
