@@ -2,9 +2,9 @@
 local demo = require("cli.demo")
 local mame = require("cli.mame")
 local options = require("cli.options")
-local paths = require("cardcage.paths")
-local platform = require("cardcage.platform")
-local system = require("cardcage.system")
+local paths = require("cardcage.base.paths")
+local platform = require("cardcage.base.platform")
+local system = require("cardcage.base.system")
 
 local bench = {}
 

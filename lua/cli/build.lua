@@ -1,6 +1,6 @@
 -- cardcage build. The launcher has built the stock host before this runs.
-local paths = require("cardcage.paths")
-local system = require("cardcage.system")
+local paths = require("cardcage.base.paths")
+local system = require("cardcage.base.system")
 
 local build = {}
 

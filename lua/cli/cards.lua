@@ -1,5 +1,5 @@
 -- cardcage cards: the catalogue, for people.
-local catalogue = require("cardcage.catalogue")
+local catalogue = require("cardcage.setup.catalogue")
 
 local cards = {}
 

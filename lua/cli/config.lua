@@ -1,11 +1,11 @@
 -- Turns the options of a run into what the plugin gets, and refuses what cannot work before MAME starts.
-local bridge = require("cardcage.bridge")
+local bridge = require("cardcage.base.bridge")
 local fit = require("cli.fit")
-local machines = require("cardcage.machines")
+local machines = require("cardcage.setup.machines")
 local options = require("cli.options")
-local script = require("cardcage.script")
-local software = require("cardcage.software")
-local system = require("cardcage.system")
+local script = require("cardcage.script.source")
+local software = require("cardcage.setup.software")
+local system = require("cardcage.base.system")
 
 local configs = {}
 

@@ -1,7 +1,7 @@
 -- cardcage demo. A demo is a script in lua/demos. Its first line says what it shows, and a line "-- cardcage: OPTIONS"
 -- gives the options that it runs with.
-local paths = require("cardcage.paths")
-local system = require("cardcage.system")
+local paths = require("cardcage.base.paths")
+local system = require("cardcage.base.system")
 
 local demo = {}
 

@@ -1,6 +1,6 @@
 -- cardcage disk: lists a disk's files, or writes them out.
-local bridge = require("cardcage.bridge")
-local report = require("cardcage.report")
+local bridge = require("cardcage.base.bridge")
+local report = require("cardcage.base.report")
 
 local disk = {}
 

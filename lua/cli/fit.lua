@@ -1,8 +1,8 @@
 -- Settles which machine a run has: what the user gave, then what the program needs, then the defaults.
-local catalogue = require("cardcage.catalogue")
-local machines = require("cardcage.machines")
-local software = require("cardcage.software")
-local system = require("cardcage.system")
+local catalogue = require("cardcage.setup.catalogue")
+local machines = require("cardcage.setup.machines")
+local software = require("cardcage.setup.software")
+local system = require("cardcage.base.system")
 
 local fit = {}
 

@@ -2,8 +2,8 @@
 local demo = require("cli.demo")
 local mame = require("cli.mame")
 local montage = require("cli.gallery_montage")
-local paths = require("cardcage.paths")
-local system = require("cardcage.system")
+local paths = require("cardcage.base.paths")
+local system = require("cardcage.base.system")
 
 local gallery = {}
 

@@ -1,7 +1,7 @@
 -- Runs in MAME for `cardcage gallery`: films one demo's tile into a folder, or with no demo joins them all as a GIF.
 local cc = require("cardcage")
-local picture = require("cardcage.picture")
-local system = require("cardcage.system")
+local picture = require("cardcage.machine.picture")
+local system = require("cardcage.base.system")
 
 local folder, demo, gif = ...
 package.path = debug.getinfo(1, "S").source:match("^@(.*)[/\\]cli[/\\]") .. "/?.lua;" .. package.path

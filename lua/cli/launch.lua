@@ -1,12 +1,12 @@
 -- Runs MAME and the bridge, passes on what the plugin reports, and sees that a headless run ends.
-local bridge = require("cardcage.bridge")
+local bridge = require("cardcage.base.bridge")
 local builtin = require("cardcage.builtin")
 local mame = require("cli.mame")
-local paths = require("cardcage.paths")
-local platform = require("cardcage.platform")
+local paths = require("cardcage.base.paths")
+local platform = require("cardcage.base.platform")
 local process = require("cli.process")
-local report = require("cardcage.report")
-local system = require("cardcage.system")
+local report = require("cardcage.base.report")
+local system = require("cardcage.base.system")
 
 local launch = {}
 

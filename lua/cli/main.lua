@@ -11,9 +11,9 @@ local argparse = require("argparse")
 local builtin = require("cardcage.builtin")
 local commands = require("cli.commands")
 local options = require("cli.options")
-local report = require("cardcage.report")
+local report = require("cardcage.base.report")
 
-require("cardcage.paths").command = program
+require("cardcage.base.paths").command = program
 
 local FAILED, USAGE, SIGNALLED = 1, 2, 128
 
@@ -49,7 +49,7 @@ local function main()
     report.line(args .. "; see cardcage --help")
     return USAGE
   elseif args.version then
-    print("cardcage " .. require("cardcage.catalogue").version)
+    print("cardcage " .. require("cardcage.setup.catalogue").version)
     return print(require("cli.mame").describe())
   elseif not args.command then
     return print(parser:get_help())

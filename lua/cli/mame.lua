@@ -1,11 +1,11 @@
 -- Finds MAME, and words its command line for a run.
 local arrange = require("cardcage.window.arrange")
-local machines = require("cardcage.machines")
-local paths = require("cardcage.paths")
-local platform = require("cardcage.platform")
+local machines = require("cardcage.setup.machines")
+local paths = require("cardcage.base.paths")
+local platform = require("cardcage.base.platform")
 local process = require("cli.process")
 local rom_sets = require("cli.rom_sets")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 
 local mame = {}
 

@@ -1,6 +1,6 @@
 -- Applies the entries of plugins/native/edits.lua to the text of MAME's files.
-local paths = require("cardcage.paths")
-local system = require("cardcage.system")
+local paths = require("cardcage.base.paths")
+local system = require("cardcage.base.system")
 
 local mame_edits = {}
 

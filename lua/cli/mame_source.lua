@@ -1,6 +1,6 @@
 -- Makes the private copy of MAME's source that the native host is built in.
-local paths = require("cardcage.paths")
-local system = require("cardcage.system")
+local paths = require("cardcage.base.paths")
+local system = require("cardcage.base.system")
 
 local mame_source = {}
 

@@ -1,8 +1,8 @@
 -- Builds the native host: a MAME with our devices, kept in the user's cache folder.
 local mame_source = require("cli.mame_source")
-local paths = require("cardcage.paths")
+local paths = require("cardcage.base.paths")
 local stage = require("cli.stage")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 
 local native = {}
 

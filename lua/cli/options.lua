@@ -1,6 +1,6 @@
 -- The forms of the options' values.
-local bridge = require("cardcage.bridge")
-local system = require("cardcage.system")
+local bridge = require("cardcage.base.bridge")
+local system = require("cardcage.base.system")
 
 local options = {}
 

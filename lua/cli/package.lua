@@ -1,9 +1,9 @@
 -- cardcage package: builds the .deb, the Linux archive and the Windows zip. tools/packaging/ says what goes in them.
-local paths = require("cardcage.paths")
+local paths = require("cardcage.base.paths")
 local plugin = require("cli.plugin")
 local process = require("cli.process")
-local report = require("cardcage.report")
-local system = require("cardcage.system")
+local report = require("cardcage.base.report")
+local system = require("cardcage.base.system")
 
 local packages = {}
 

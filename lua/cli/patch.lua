@@ -1,9 +1,9 @@
 -- cardcage patch: the native cards, the library under them and our edits, as a patch against MAME's source.
 local mame_edits = require("cli.mame_edits")
 local native = require("cli.native")
-local paths = require("cardcage.paths")
+local paths = require("cardcage.base.paths")
 local stage = require("cli.stage")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 
 local patch = {}
 

@@ -1,8 +1,8 @@
 -- cardcage plugin: copies the plugin's folder, which holds all that it needs.
-local machines = require("cardcage.machines")
-local paths = require("cardcage.paths")
+local machines = require("cardcage.setup.machines")
+local paths = require("cardcage.base.paths")
 local rom_sets = require("cli.rom_sets")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 
 local plugin = {}
 

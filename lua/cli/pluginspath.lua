@@ -1,6 +1,6 @@
 -- cardcage pluginspath: MAME's own plugin folders with ours added, for mame -pluginspath "$(cardcage pluginspath)".
 local mame = require("cli.mame")
-local paths = require("cardcage.paths")
+local paths = require("cardcage.base.paths")
 
 local pluginspath = {}
 

@@ -1,7 +1,7 @@
 -- Other programs, as the command runs them: with no shell, and stopped by Ctrl-C.
 local builtin = require("cardcage.builtin")
-local paths = require("cardcage.paths")
-local system = require("cardcage.system")
+local paths = require("cardcage.base.paths")
+local system = require("cardcage.base.system")
 
 local process = {}
 

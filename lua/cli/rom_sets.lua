@@ -1,6 +1,6 @@
 -- ROM sets of our own for the MAME drivers that we borrow.
-local paths = require("cardcage.paths")
-local system = require("cardcage.system")
+local paths = require("cardcage.base.paths")
+local system = require("cardcage.base.system")
 
 local rom_sets = {}
 

@@ -2,9 +2,9 @@
 local configs = require("cli.config")
 local launch = require("cli.launch")
 local mame = require("cli.mame")
-local platform = require("cardcage.platform")
-local report = require("cardcage.report")
-local system = require("cardcage.system")
+local platform = require("cardcage.base.platform")
+local report = require("cardcage.base.report")
+local system = require("cardcage.base.system")
 
 local run = {}
 

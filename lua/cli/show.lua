@@ -1,10 +1,10 @@
 -- cardcage show: a dump of picture memory, on the card that it was made for.
-local bridge = require("cardcage.bridge")
-local catalogue = require("cardcage.catalogue")
-local paths = require("cardcage.paths")
-local report = require("cardcage.report")
+local bridge = require("cardcage.base.bridge")
+local catalogue = require("cardcage.setup.catalogue")
+local paths = require("cardcage.base.paths")
+local report = require("cardcage.base.report")
 local run = require("cli.run")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 
 local show = {}
 

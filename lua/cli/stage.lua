@@ -1,6 +1,6 @@
 -- Lays our devices into a private copy of MAME's source. A file is touched only if it differs, so make stays quick.
 local mame_edits = require("cli.mame_edits")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 
 local stage = {}
 

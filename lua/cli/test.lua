@@ -1,9 +1,9 @@
 -- cardcage test: the googletest suite, the comparisons with the documents, and the suites in tests/mame.
 local mame = require("cli.mame")
 local options = require("cli.options")
-local paths = require("cardcage.paths")
+local paths = require("cardcage.base.paths")
 local process = require("cli.process")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 
 local test = {}
 

@@ -2,9 +2,9 @@
 local mame = require("cli.mame")
 local options = require("cli.options")
 local page = require("verify.page")
-local paths = require("cardcage.paths")
+local paths = require("cardcage.base.paths")
 local process = require("cli.process")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local tally = require("verify.tally")
 
 local verify = {}

@@ -4,7 +4,7 @@ local cc = require("cardcage")
 local board, group, listings, pictures = ...
 package.path = debug.getinfo(1, "S").source:match("^@(.*)/verify/") .. "/?.lua;" .. package.path
 local evidence = require("verify.evidence")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 
 ---Swaps the pictures for the names of their files, with one more that marks the dots that differ.
 ---@param found Evidence

@@ -16,13 +16,13 @@ function exports.startplugin()
     return module and assert(loadfile(("%s/%s.lua"):format(folder, module:gsub("%.", "/"))))
   end)
 
-  local session = require("cardcage.session")
-  setmetatable(exports, { __index = require("cardcage.api") })
+  local session = require("cardcage.run.session")
+  setmetatable(exports, { __index = require("cardcage.script.api") })
   if emu.driver_find("sbc8020") then
-    session.start(require("cardcage.native"))
+    session.start(require("cardcage.native.host"))
   else
     session.start(require("cardcage.stock.host"))
-    if not require("cardcage.report").to_command then
+    if not require("cardcage.base.report").to_command then
       require("cardcage.stock.menu").register()
     end
   end

@@ -1,7 +1,7 @@
 -- A new card is one file and one line: no host and no part of the command knows any card by name.
-local catalogue = require("cardcage.catalogue")
+local catalogue = require("cardcage.setup.catalogue")
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}
@@ -37,7 +37,7 @@ end
 local MAY_NAME = { "/bench", "/gallery", "/types/", "/old_states" }
 
 function tests.test_no_host_names_a_card()
-  local files = system.must({ "sh", "-c", 'cd "$0" && find plugins lua/cli command trial cpm -type f', t.root })
+  local files = system.must({ "sh", "-c", 'cd "$0" && find plugins lua/cli lua/main.c -type f', t.root })
   local read = 0
   for path in files:gmatch("[^\n]+") do
     local checked = path:find("%.lua$") or path:find("%.[ch]p*$")

@@ -59,14 +59,14 @@ local function type_of(module, name, manual, opening)
 end
 
 function definitions.make(api, manual)
-  api, manual = api or source("api"), manual or definitions.read("docs/scripting.md")
+  api, manual = api or source("script/api"), manual or definitions.read("docs/scripting.md")
   return table.concat({
     "---@meta cardcage\n-- For editors: the script API. tests/mame/definitions.lua makes this from api.lua and docs/scripting.md.\n"
       .. "-- luacheck: ignore\n",
-    type_of("trace", "Access", manual, "An access has"),
-    type_of("layouts", "Placing", manual, "A placing has"),
-    type_of("picture", "Picture", manual, "A picture has") .. "local picture = {}\n",
-    functions(source("picture"), "picture:", "picture:", manual),
+    type_of("run/trace", "Access", manual, "An access has"),
+    type_of("script/layouts", "Placing", manual, "A placing has"),
+    type_of("machine/picture", "Picture", manual, "A picture has") .. "local picture = {}\n",
+    functions(source("machine/picture"), "picture:", "picture:", manual),
     "local cc = {}\n",
     functions(api, "api.", "cc.", manual, true),
     "return cc\n",

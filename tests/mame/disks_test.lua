@@ -2,7 +2,7 @@
 local images = require("disk_images")
 local lfs = require("lfs")
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}

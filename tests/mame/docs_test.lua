@@ -3,7 +3,7 @@
 -- An ```sh block runs line by line. A ```lua block whose first line is "-- NAME.lua" is saved under that name first.
 -- A block marked ```sh set-up is run by .ci/run or the install suite instead, and ```text is not a command.
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}
@@ -35,7 +35,7 @@ local function run_page(path)
   end
   for block in text:gmatch("```sh\n(.-)```") do
     if (block:find("--host native", 1, true) ~= nil) == (t.host == "native") then
-      local environment = { "HOME=" .. t.folder, "XDG_CACHE_HOME=" .. require("cardcage.paths").cache():match("^(.*)/") }
+      local environment = { "HOME=" .. t.folder, "XDG_CACHE_HOME=" .. require("cardcage.base.paths").cache():match("^(.*)/") }
       environment[3] = "PATH=" .. t.folder .. "/bin:" .. os.getenv("PATH")
       environment[4] = t.host == "stock" and "CARDCAGE_MAME=" .. t.mame or nil
       t.succeeded(t.run(environment, "SDL_VIDEODRIVER=dummy sh -e -c", { block }))
@@ -70,12 +70,12 @@ function tests.test_every_option_function_and_demo_is_described()
   for _, name in ipairs(t.words("dazzler sdi cyclops dcam reticon")) do
     boards = boards .. t.read(("%s/docs/%s.md"):format(t.root, name))
   end
-  for _, type in ipairs(require("cardcage.catalogue").types) do
+  for _, type in ipairs(require("cardcage.setup.catalogue").types) do
     for _, option in ipairs(type.options) do
       lu.assertNotNil(boards:find(("`%s=%s`"):format(option.name, option.settings[option.initial]), 1, true), option.name)
     end
   end
-  for name in t.read(t.root .. "/plugins/cardcage/api.lua"):gmatch("\nfunction api%.([%w_]+)") do
+  for name in t.read(t.root .. "/plugins/cardcage/script/api.lua"):gmatch("\nfunction api%.([%w_]+)") do
     lu.assertNotNil(t.read(t.root .. "/docs/scripting.md"):find("cc." .. name .. "(", 1, true), name)
   end
   for name, summary in system.must({ t.root .. "/cardcage", "demo", "--list" }):gmatch("(%S+) +([^\n]*)") do

@@ -1,6 +1,6 @@
 -- Bad input gets one line that names the cause, and nothing is left behind.
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}

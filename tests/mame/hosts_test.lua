@@ -7,7 +7,7 @@ local tests = {}
 
 local function input(name, ending)
   t.write(name .. ".asm", t.read(("%s/tests/inputs/machine/%s.asm"):format(t.root, name)))
-  require("cardcage.system").must({ "pasmo", "--bin", name .. ".asm", name .. ending })
+  require("cardcage.base.system").must({ "pasmo", "--bin", name .. ".asm", name .. ending })
   return { name .. ending }
 end
 
@@ -40,7 +40,7 @@ for board, case in pairs({
     t.script(([[
       local status, data = %d, %d
       cc.inp(status) cc.wait(0.01) cc.expect(cc.inp(status), %d, "idle")
-      require("cardcage.terminal").type("k") cc.expect(cc.inp(status), %d, "with a key") cc.expect(cc.inp(data), 0x6B)
+      require("cardcage.machine.terminal").type("k") cc.expect(cc.inp(status), %d, "with a key") cc.expect(cc.inp(data), 0x6B)
       cc.out(data, 0x41) cc.wait(0.0003) cc.expect(cc.inp(status), %d, "sending")
       cc.out(data, 0x42) cc.expect(cc.inp(status), %d, "full")
       cc.wait(0.003) cc.expect(cc.inp(status), %d, "done")]]):format(table.unpack(t.words(case, { case[3] }))), "--terminal", board)

@@ -1,9 +1,9 @@
 -- What is shipped for Linux: a clone, an installed copy, the .deb and the archive.
 local commands = require("cli.commands")
 local lu = require("luaunit")
-local paths = require("cardcage.paths")
+local paths = require("cardcage.base.paths")
 local slow = require("slow")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}

@@ -1,6 +1,6 @@
 -- libcardcage as an emulator's author meets it: the manual's walk-through, the example, and the first release's promises.
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}

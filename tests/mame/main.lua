@@ -4,7 +4,7 @@ local root = arg[0]:match("^(.*)/tests/mame/")
 package.path = ("%s/plugins/?.lua;%s/lua/?.lua;%s/tests/mame/?.lua;%s"):format(root, root, root, package.path)
 local lfs = require("lfs")
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 t.host, t.mame = arg[2], arg[3]

@@ -1,6 +1,6 @@
 -- Every row of cardcage verify must be able to fail.
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 local tally = require("verify.tally")
 

@@ -1,6 +1,6 @@
 -- What only the native host has: slots, MAME's own machines, -quickload, -picture and sound.
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}
@@ -21,7 +21,7 @@ end
 
 function tests.test_mames_lists_describe_the_cards()
   local slots = { s100 = mame("z2 -listslots"), multibus = mame("sbc8020 -listslots") }
-  for _, type in ipairs(require("cardcage.catalogue").types) do
+  for _, type in ipairs(require("cardcage.setup.catalogue").types) do
     lu.assertStrContains(slots[type.bus] or slots.s100, type.title)
     local xml = mame(("-listxml %s_%s"):format(type.bus, type.name))
     for _, option in ipairs(type.options) do

@@ -1,7 +1,7 @@
 -- Real disks, from the folder that CARDCAGE_PERIOD names.
 local lu = require("luaunit")
 local slow = require("slow")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}

@@ -2,7 +2,7 @@
 local lfs = require("lfs")
 local lu = require("luaunit")
 local made = require("picture_files")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}

@@ -1,6 +1,6 @@
 -- The plugin by itself, in machines that are not ours.
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}

@@ -1,8 +1,8 @@
 -- Scenes from the files that users bring, seen through the Cyclops's viewfinder and through its sensor.
 local made = require("picture_files")
 local lu = require("luaunit")
-local picture = require("cardcage.picture")
-local system = require("cardcage.system")
+local picture = require("cardcage.machine.picture")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}
@@ -252,7 +252,7 @@ function tests.test_bad_scenes_are_refused()
   end
   for file, cause in pairs(cases) do
     local source = system.kind(file) and system.absolute(file) or file
-    lu.assertErrorMsgContains(cause, require("cardcage.bridge").call, "check_scene", "cyclops", source)
+    lu.assertErrorMsgContains(cause, require("cardcage.base.bridge").call, "check_scene", "cyclops", source)
   end
   for _, file in ipairs({ "bad_sum.png", "cut.jpg", "noise.bin" }) do
     t.refused(cases[file], t.rom("demos/cyclops"), "--card cyclops --scene", file)

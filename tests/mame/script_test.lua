@@ -1,7 +1,7 @@
 -- The script API. lua/verify and the other suites use the rest of it.
 local definitions = require("definitions")
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}
@@ -48,7 +48,7 @@ function tests.test_the_definitions_for_editors_are_those_of_the_api_and_the_man
 end
 
 function tests.test_the_definitions_are_refused_where_the_api_and_the_manual_differ()
-  local api, manual = definitions.read("plugins/cardcage/api.lua"), definitions.read("docs/scripting.md")
+  local api, manual = definitions.read("plugins/cardcage/script/api.lua"), definitions.read("docs/scripting.md")
   lu.assertErrorMsgContains("lacks cc.new", definitions.make, api .. "\nfunction api.new()\nend\n", manual)
   lu.assertErrorMsgContains("cc.peek twice, or", definitions.make, api:gsub("api%.peek", "api.look"), manual)
   lu.assertErrorMsgContains("the source cc.inp(port)", definitions.make, api, (manual:gsub("inp%(port%)", "inp([port])")))

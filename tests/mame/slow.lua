@@ -1,6 +1,6 @@
 -- What the slow suites share: they run only where CARDCAGE_SLOW is 1, and build what they try once.
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local slow = {}

@@ -1,6 +1,6 @@
 -- Save states through MAME. tests/unit guards the cards' own format.
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}

@@ -1,7 +1,7 @@
 -- Runs cardcage as a user would: through its launcher, from some other folder, with no display.
 local lu = require("luaunit")
-local paths = require("cardcage.paths")
-local system = require("cardcage.system")
+local paths = require("cardcage.base.paths")
+local system = require("cardcage.base.system")
 
 local t = { read = system.read, write = system.write, root = paths.root }
 
@@ -90,7 +90,7 @@ function t.only_on(host)
 end
 
 function t.picture(path)
-  return require("cardcage.picture").read(path)
+  return require("cardcage.machine.picture").read(path)
 end
 
 -- The words that start MAME itself, with blank ROMs of the names that it asks for; `rom` gives any that is not blank.

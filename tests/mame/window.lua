@@ -1,7 +1,7 @@
 -- A real MAME window on an Xvfb of its own, seen by screenshots and worked by keys and the mouse. Nothing here waits
 -- for a length of time: a script in MAME says when it has drawn more frames.
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local WIDTH, HEIGHT, STEP = 1280, 800, 2

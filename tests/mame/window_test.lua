@@ -1,7 +1,7 @@
 -- What a person sees and hears in the window, and what its keys do.
 local in_window = require("window")
 local lu = require("luaunit")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}

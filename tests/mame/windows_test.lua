@@ -1,8 +1,8 @@
 -- The Windows zip, under Wine. There is no Windows MAME here: the plugin runs in ours, against the Windows bridge.
 local lu = require("luaunit")
-local paths = require("cardcage.paths")
+local paths = require("cardcage.base.paths")
 local slow = require("slow")
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}

@@ -3,12 +3,12 @@
 -- Lua cannot add to MAME's state, so ours goes in a file of its own, named by its hash. MAME's state carries that hash
 -- as a token in the unused top half of the screen's frame counter.
 local cards_file = require("cardcage.stock.cards_file")
-local clock = require("cardcage.clock")
-local machine = require("cardcage.machine")
-local report = require("cardcage.report")
-local run = require("cardcage.run")
-local system = require("cardcage.system")
-local waits = require("cardcage.waits")
+local clock = require("cardcage.machine.clock")
+local machine = require("cardcage.machine.machine")
+local report = require("cardcage.base.report")
+local run = require("cardcage.run.run")
+local system = require("cardcage.base.system")
+local waits = require("cardcage.script.waits")
 
 local card_states = {}
 

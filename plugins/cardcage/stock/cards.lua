@@ -1,11 +1,11 @@
 -- The cards in the bridge, wired to the CPU's ports, memory and time. Nothing here knows any one card.
-local bridge = require("cardcage.bridge")
-local catalogue = require("cardcage.catalogue")
-local clock = require("cardcage.clock")
-local machine = require("cardcage.machine")
+local bridge = require("cardcage.base.bridge")
+local catalogue = require("cardcage.setup.catalogue")
+local clock = require("cardcage.machine.clock")
+local machine = require("cardcage.machine.machine")
 local reads = require("cardcage.stock.reads")
-local report = require("cardcage.report")
-local run = require("cardcage.run")
+local report = require("cardcage.base.report")
+local run = require("cardcage.run.run")
 
 local cards = {}
 

@@ -1,6 +1,6 @@
 -- The file that goes with a MAME state on the stock host. It is a line of HEADING and the version, then for each part
 -- its name (after a 1-byte size) and its bytes (after a 4-byte size, little-endian). It is known by its hash.
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 
 local cards_file = {}
 

@@ -1,10 +1,10 @@
 -- Makes one of MAME's drivers pass for a machine of ours: RAM in place of its ROM, and its UART out of the program's
 -- sight. That UART only feeds the terminal on the screen, and brings its keys.
-local clock = require("cardcage.clock")
-local cpus = require("cardcage.cpu")
-local machine = require("cardcage.machine")
-local run = require("cardcage.run")
-local terminal = require("cardcage.terminal")
+local clock = require("cardcage.machine.clock")
+local cpus = require("cardcage.machine.cpu")
+local machine = require("cardcage.machine.machine")
+local run = require("cardcage.run.run")
+local terminal = require("cardcage.machine.terminal")
 
 local carrier = {}
 

@@ -3,8 +3,8 @@
 -- Lua cannot add a screen. So for each frame the machine's screen is shrunk into its place, and the pictures are drawn
 -- in its container, outside the screen's bounds. Menus then still appear on top.
 local arrange = require("cardcage.window.arrange")
-local run = require("cardcage.run")
-local views = require("cardcage.views")
+local run = require("cardcage.run.run")
+local views = require("cardcage.machine.views")
 
 local display = {}
 

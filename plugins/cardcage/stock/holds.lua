@@ -3,9 +3,9 @@
 -- The CPU pays for a hold in advance: its own time, which MAME's scheduler lets Lua write, is put forward, so it runs
 -- that many fewer cycles. MAME's time is then ahead by all that is paid and not yet due. The clock is bent to take that
 -- off again, so a program still sees each moment pass, and is slow at just the moments when the cards have the bus.
-local clock = require("cardcage.clock")
-local machine = require("cardcage.machine")
-local report = require("cardcage.report")
+local clock = require("cardcage.machine.clock")
+local machine = require("cardcage.machine.machine")
+local report = require("cardcage.base.report")
 
 local holds = {}
 

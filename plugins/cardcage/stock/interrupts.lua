@@ -1,7 +1,7 @@
 -- Interrupts for the stock host. Lua cannot reach a CPU's interrupt pin, so it looks for a moment when the CPU would
 -- take one, and then makes the call itself.
-local clock = require("cardcage.clock")
-local machine = require("cardcage.machine")
+local clock = require("cardcage.machine.clock")
+local machine = require("cardcage.machine.machine")
 
 local interrupts = {}
 

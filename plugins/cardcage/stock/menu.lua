@@ -1,7 +1,7 @@
 -- The plugin's menu: adds and removes cards and sets their switches. Any change powers the cards on afresh.
-local catalogue = require("cardcage.catalogue")
-local machine = require("cardcage.machine")
-local run = require("cardcage.run")
+local catalogue = require("cardcage.setup.catalogue")
+local machine = require("cardcage.machine.machine")
+local run = require("cardcage.run.run")
 local settings = require("cardcage.stock.settings")
 
 local menu = {}

@@ -1,7 +1,7 @@
 -- The SBC 80/20's 8259 for the stock host: one chip, edge-triggered, with fixed priorities.
 -- Left out: cascading, rotation, polling and the special mask.
 local interrupts = require("cardcage.stock.interrupts")
-local machine = require("cardcage.machine")
+local machine = require("cardcage.machine.machine")
 
 local pic8259 = {}
 

@@ -1,6 +1,6 @@
 -- An 8253 for the stock host, with its gates high and nothing on its outputs, so only the counts can be seen.
-local clock = require("cardcage.clock")
-local machine = require("cardcage.machine")
+local clock = require("cardcage.machine.clock")
+local machine = require("cardcage.machine.machine")
 
 local pit8253 = {}
 

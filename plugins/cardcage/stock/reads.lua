@@ -1,5 +1,5 @@
 -- Answers a card's port reads from what the bridge foresaw (plugins/bridge/predict.c), so that few cross the pipe.
-local clock = require("cardcage.clock")
+local clock = require("cardcage.machine.clock")
 
 local reads = {}
 

@@ -1,12 +1,12 @@
 -- Makes the carrier into an SBC 80/20: its ROM and 4K of RAM, its interrupt switch, its 8253 and its two 8255s.
-local clock = require("cardcage.clock")
-local machine = require("cardcage.machine")
-local paths = require("cardcage.paths")
+local clock = require("cardcage.machine.clock")
+local machine = require("cardcage.machine.machine")
+local paths = require("cardcage.base.paths")
 local pic8259 = require("cardcage.stock.pic8259")
 local pit8253 = require("cardcage.stock.pit8253")
-local programs = require("cardcage.programs")
-local run = require("cardcage.run")
-local system = require("cardcage.system")
+local programs = require("cardcage.run.programs")
+local run = require("cardcage.run.run")
+local system = require("cardcage.base.system")
 
 local sbc8020 = {}
 

@@ -1,7 +1,7 @@
 -- Which cards each machine has when the plugin runs by itself, kept in cardcage/MACHINE.cfg under MAME's -homepath,
 -- or in cardcage-MACHINE.cfg if a file there has the folder's name.
 -- The file is a line of HEADING and the version, then a line for each card as --card takes it.
-local system = require("cardcage.system")
+local system = require("cardcage.base.system")
 
 local settings = {}
 

@@ -1,7 +1,7 @@
 -- Moves the cards' joysticks from MAME's usual controls for each player: keyboard, or gamepad.
-local inputs = require("cardcage.inputs")
-local machine = require("cardcage.machine")
-local run = require("cardcage.run")
+local inputs = require("cardcage.machine.inputs")
+local machine = require("cardcage.machine.machine")
+local run = require("cardcage.run.run")
 
 local sticks = {}
 

@@ -1,9 +1,9 @@
 -- The terminal boards' chips for the stock host. A test holds them equal to MAME's own, which the native host uses.
-local clock = require("cardcage.clock")
+local clock = require("cardcage.machine.clock")
 local interrupts = require("cardcage.stock.interrupts")
-local machine = require("cardcage.machine")
-local run = require("cardcage.run")
-local serial = require("cardcage.serial")
+local machine = require("cardcage.machine.machine")
+local run = require("cardcage.run.run")
+local serial = require("cardcage.machine.serial")
 
 local uarts = {}
 

@@ -1,12 +1,12 @@
 -- The window of `cardcage run`: what it shows, and its function keys. The host draws the pictures.
 local arrange = require("cardcage.window.arrange")
-local machine = require("cardcage.machine")
+local machine = require("cardcage.machine.machine")
 local panel = require("cardcage.window.panel")
-local report = require("cardcage.report")
-local run = require("cardcage.run")
-local system = require("cardcage.system")
-local terminal = require("cardcage.terminal")
-local views = require("cardcage.views")
+local report = require("cardcage.base.report")
+local run = require("cardcage.run.run")
+local system = require("cardcage.base.system")
+local terminal = require("cardcage.machine.terminal")
+local views = require("cardcage.machine.views")
 
 local controls = {}
 

@@ -1,5 +1,5 @@
 -- What is drawn over the window: the list of keys, and the sense switches.
-local machine = require("cardcage.machine")
+local machine = require("cardcage.machine.machine")
 
 local panel = {}
 
