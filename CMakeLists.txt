@@ -4,7 +4,7 @@ string(REGEX MATCH "[0-9.]+" version "${version}")
 project(cardcage VERSION ${version} LANGUAGES C DESCRIPTION "Early imaging boards as cards for MAME and other emulators")
 
 option(CARDCAGE_HOSTS "Build the MAME hosts and the command line, not just the library" ON)
-option(CARDCAGE_IN_PLACE "Copy the bridge and the ROMs into plugins/cardcage, as ./cardcage does" OFF)
+option(CARDCAGE_IN_PLACE "Copy the bridge, its Lua and the ROMs into plugins/cardcage, as ./cardcage does" OFF)
 option(CARDCAGE_TESTS "Build the tests" OFF)
 option(CARDCAGE_FUZZ "Build the libFuzzer targets; see tools/fuzz" OFF)
 option(CARDCAGE_WERROR "Treat warnings as errors" OFF)
@@ -54,8 +54,12 @@ if(CARDCAGE_HOSTS)
 
     file(GLOB bridge CONFIGURE_DEPENDS plugins/bridge/*.c)
     list(FILTER bridge EXCLUDE REGEX "/main\\.c$")
-    add_library(bridge STATIC ${bridge})
-    target_include_directories(bridge PUBLIC plugins/bridge)
+    find_program(LUA NAMES lua5.4 lua REQUIRED)
+    add_custom_command(OUTPUT messages.h messages.inc bridge.lua DEPENDS tools/messages.lua plugins/bridge/messages.idl
+        COMMAND "${LUA}" tools/messages.lua plugins/bridge/messages.idl "${PROJECT_BINARY_DIR}"
+        WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" VERBATIM)
+    add_library(bridge STATIC ${bridge} messages.h)
+    target_include_directories(bridge PUBLIC plugins/bridge "${PROJECT_BINARY_DIR}")
     target_link_libraries(bridge PUBLIC cardcage_host)
     add_executable(cardcage-bridge plugins/bridge/main.c)
     target_link_libraries(cardcage-bridge PRIVATE bridge)

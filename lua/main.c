@@ -1,99 +1,35 @@
-/* The cardcage command: Lua 5.4, with the bridge's tools and child processes built in. lua/cli/main.lua is the rest. */
-#include "call.h"
-#include "system/system.h"
+/* The cardcage command: Lua 5.4, with a session of the bridge built in. lua/cli/main.lua is the rest. */
+#include "session.h"
 
-#include <errno.h>
 #include <lauxlib.h>
 #include <lualib.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const char argparse[] = {
 #include "argparse.inc"
 };
 
-static const char PROCESS[] = "process";
-
+static bridge_session *session;
 static volatile sig_atomic_t stopped_by;
+
+static void end_session(void) {
+    session_free(session);
+}
 
 static void note_signal(int number) {
     stopped_by = number;
     (void)signal(number, SIG_DFL); /* a second one is not kept waiting */
 }
 
-/* call(request) -> result, or nil and the cause */
-static int call(lua_State *lua) {
-    static buffer result;
-    size_t size;
-    const char *request = luaL_checklstring(lua, 1, &size);
-    cardcage_error error;
-    result.size = 0;
-    if (call_tool((const uint8_t *)request, size, NULL, &result, &error)) {
-        lua_pushlstring(lua, (const char *)result.bytes, result.size);
-        return 1;
-    }
-    lua_pushnil(lua);
-    lua_pushstring(lua, error.text);
+/* answer(number, request) -> the reply's number and its bytes, as they would come through the channel */
+static int answer(lua_State *lua) {
+    static buffer reply;
+    wire_bytes request;
+    request.at = (const uint8_t *)luaL_checklstring(lua, 2, &request.count);
+    lua_pushinteger(lua, session_answer(session, (uint32_t)luaL_checkinteger(lua, 1), request, &reply));
+    lua_pushlstring(lua, (const char *)reply.bytes, reply.size);
     return 2;
-}
-
-/* A list of strings as C has them. It lasts while the list and the stack do. */
-static const char **strings(lua_State *lua, int index) {
-    const size_t count = lua_istable(lua, index) ? lua_rawlen(lua, index) : 0;
-    const char **list = lua_newuserdatauv(lua, (count + 1) * sizeof *list, 0);
-    for (size_t i = 0; i < count; i++) {
-        luaL_argexpected(lua, lua_rawgeti(lua, index, (lua_Integer)i + 1) == LUA_TSTRING, index, "strings");
-        list[i] = lua_tostring(lua, -1);
-        lua_pop(lua, 1);
-    }
-    list[count] = NULL;
-    return list;
-}
-
-/* start(words, environment, input, output, errors) -> process, or nil and the cause */
-static int start(lua_State *lua) {
-    static const char *const wirings[] = {"null", "piped", "inherited", "merged", NULL};
-    system_command command = {.input = (system_wiring)luaL_checkoption(lua, 3, NULL, wirings),
-                              .output = (system_wiring)luaL_checkoption(lua, 4, NULL, wirings),
-                              .errors = (system_wiring)luaL_checkoption(lua, 5, NULL, wirings)};
-    command.words = strings(lua, 1);
-    command.environment = strings(lua, 2);
-    system_process **process = lua_newuserdatauv(lua, sizeof(system_process *), 0);
-    (void)fflush(NULL);
-    *process = system_start(&command);
-    if (!*process) {
-        const char *cause = strerror(errno);
-        lua_pushnil(lua);
-        lua_pushstring(lua, cause);
-        return 2;
-    }
-    luaL_setmetatable(lua, PROCESS);
-    return 1;
-}
-
-static system_process **running(lua_State *lua) {
-    system_process **process = luaL_checkudata(lua, 1, PROCESS);
-    luaL_argcheck(lua, *process, 1, "it has finished");
-    return process;
-}
-
-/* process:receive(milliseconds) -> bytes, which are none after a wait, and whether they are errors; nil at the end */
-static int receive(lua_State *lua) {
-    char bytes[1 << 14];
-    bool from_errors = false;
-    const long count = system_receive(*running(lua), bytes, sizeof bytes, (int)luaL_checkinteger(lua, 2), &from_errors);
-    lua_pushlstring(lua, bytes, count > 0 ? (size_t)count : 0);
-    lua_pushboolean(lua, from_errors);
-    return count ? 2 : 0;
-}
-
-/* process:finish(kill) -> its exit status, or minus its signal */
-static int finish(lua_State *lua) {
-    system_process **process = running(lua);
-    lua_pushinteger(lua, system_finish(*process, lua_toboolean(lua, 2)));
-    *process = NULL;
-    return 1;
 }
 
 /* stop_signal() -> the signal that has asked the command to stop, or 0 */
@@ -102,49 +38,49 @@ static int stop_signal(lua_State *lua) {
     return 1;
 }
 
-static int errors_go_to_terminal(lua_State *lua) {
-    lua_pushboolean(lua, system_is_terminal(stderr));
+/* The channel's own modules need the next two before they can run. Unlike Lua's, these take UTF-8 on every system. */
+
+/* getenv(name) -> its value, or nil */
+static int get_variable(lua_State *lua) {
+    char *value = system_environment(luaL_checkstring(lua, 1));
+    lua_pushstring(lua, value);
+    free(value);
     return 1;
 }
 
+/* loadfile(path) -> its function, or nil if it cannot be read */
+static int load_file(lua_State *lua) {
+    const char *name = lua_pushfstring(lua, "@%s", luaL_checkstring(lua, 1));
+    size_t size;
+    cardcage_error ignored;
+    char *source = (char *)system_read_file(name + 1, LINK_LARGEST, &size, &ignored);
+    if (!source)
+        return 0;
+    const int status = luaL_loadbufferx(lua, source, size, name, "t");
+    free(source);
+    return status == LUA_OK ? 1 : lua_error(lua);
+}
+
 static int open_builtin(lua_State *lua) {
-    static const luaL_Reg methods[] = {{"receive", receive}, {"finish", finish}, {0}};
-    static const luaL_Reg functions[] = {{"call", call},
-                                         {"start", start},
-                                         {"stop_signal", stop_signal},
-                                         {"errors_go_to_terminal", errors_go_to_terminal},
-                                         {0}};
-    luaL_newmetatable(lua, PROCESS);
-    luaL_newlib(lua, methods);
-    lua_setfield(lua, -2, "__index");
+    static const luaL_Reg functions[] = {
+        {"answer", answer}, {"stop_signal", stop_signal}, {"getenv", get_variable}, {"loadfile", load_file}, {0}};
     luaL_newlib(lua, functions);
     return 1;
 }
 
-/* Loads lua/cli/main.lua from the command's own folder or, in a checkout, from the one above. Pushes that folder too.
- */
-static bool load_main(lua_State *lua, const char *command) {
-    char *root = system_copy(command);
-    bool loaded = false;
-    for (int up = 0; up < 2 && !loaded && system_base_name(root) > root; up++) {
-        root[system_base_name(root) - root - 1] = 0;
-        char *name = system_join("@", root, "/lua/cli/main.lua");
-        size_t size;
-        cardcage_error ignored;
-        char *source = (char *)system_read_file(name + 1, MAX_PAYLOAD, &size, &ignored);
-        loaded = source && luaL_loadbuffer(lua, source, size, name) == LUA_OK;
-        free(source);
-        free(name);
-    }
-    lua_pushstring(lua, root);
-    free(root);
-    return loaded;
-}
+/* It is given the command's path and words. lua/cli/ is beside the command or, in a checkout, in the folder above. */
+static const char START[] = "local program, root = ..., ... for _ = 1, 2 do\n"
+                            "  root = root:match('^(.*)[/\\\\]') or '.'\n"
+                            "  local main = require('cardcage.builtin').loadfile(root .. '/lua/cli/main.lua')\n"
+                            "  if main then return main(root, program, { select(2, ...) }) end\n"
+                            "end error('lua/cli/main.lua is missing beside ' .. program, 0)";
 
 int main(int argc, char **argv) {
     argv = system_begin(argv);
     (void)signal(SIGINT, note_signal);
     (void)signal(SIGTERM, note_signal);
+    session = session_new(NULL, NULL);
+    (void)atexit(end_session);
     lua_State *lua = luaL_newstate();
     luaL_openlibs(lua);
     luaL_requiref(lua, "cardcage.builtin", open_builtin, false);
@@ -152,19 +88,11 @@ int main(int argc, char **argv) {
     (void)luaL_loadbuffer(lua, argparse, sizeof argparse, "=argparse");
     lua_setfield(lua, -2, "argparse");
 
-    char *command = system_own_path(argv[0]);
-    if (!load_main(lua, command)) {
-        (void)fprintf(stderr, "cardcage: lua/cli/main.lua is missing or damaged beside %s\n", command);
-        return EXIT_FAILURE;
-    }
-    lua_pushstring(lua, command);
-    free(command);
-    lua_newtable(lua);
-    for (argc = 1; argv[argc]; argc++) {
+    (void)luaL_loadstring(lua, START);
+    lua_pushstring(lua, pool_adopt(&session->pool, system_own_path(argv[0])));
+    for (argc = 1; argv[argc] && lua_checkstack(lua, 1); argc++)
         lua_pushstring(lua, argv[argc]);
-        lua_rawseti(lua, -2, argc);
-    }
-    if (lua_pcall(lua, 3, 1, 0) == LUA_OK)
+    if (lua_pcall(lua, argc, 1, 0) == LUA_OK)
         return (int)lua_tointeger(lua, -1);
     (void)fprintf(stderr, "cardcage: %s\n", lua_tostring(lua, -1));
     return EXIT_FAILURE;

@@ -40,15 +40,16 @@ local function add_machine(args, config)
     config.software.sector_order, config.software.system = args.sector_order, args.system
     config.software.keep = args.keep
     local opened = software.open(config.software, backplane)
-    notes, config.may_refit = opened.notes, config.given and opened.resume ~= nil
+    notes, config.may_refit = opened.notes, config.given and opened.cpm ~= nil
     if config.given then
       local usual = chosen
-      chosen = software.choose(given, config.keys, config.switches)
+      chosen = software.choose(opened, given, config.keys, config.switches)
       config.findings = chosen.findings
       config.expects_keys = chosen.findings[1] and chosen.findings[1].kind == "waits_for_key"
       notes[#notes + 1] = not fit.same(chosen, usual) and "running with " .. software.as_options(chosen) or nil
     end
     config.prompt = opened.prompt
+    bridge.finish(opened.handle)
   elseif load or start then
     system.fail("--load and --start need a program")
   else
@@ -82,7 +83,7 @@ end
 ---@param config table
 local function add_scenes(args, config)
   local scenes, camera = {}, card_with(config, function(type)
-    return type.cameras
+    return type.view
   end)
   if args.scene and (camera or not (args.reads_scene or config.script)) then
     scenes[1] = { source = args.scene }
@@ -95,7 +96,7 @@ local function add_scenes(args, config)
     if not (camera or config.prompt) then
       system.fail("a scene needs a camera, and none is fitted; see cardcage cards")
     elseif camera and not config.headless then -- rather than open a window only to close it
-      bridge.call("check_scene", camera.type.name, scene.source)
+      bridge.check_scene(camera.type.name, scene.source)
     end
   end
   config.scenes = scenes
@@ -111,7 +112,7 @@ end
 ---@param config table
 local function check_outputs(config)
   for _, path in ipairs(config.inputs) do
-    bridge.call("protect", path)
+    bridge.protect_file(path)
   end
   local outputs, seen = { config.print ~= "-" and config.print or nil }, {}
   for _, key in ipairs({ "snapshot", "wav", "record" }) do
@@ -123,7 +124,7 @@ local function check_outputs(config)
   for _, path in ipairs(outputs) do
     local kind = system.kind(path)
     if kind ~= "device" and kind ~= "pipe" and not path:find("^/dev/") then
-      system.draft(path).finish(false)
+      bridge.abandon(bridge.begin_draft(path))
       if seen[system.absolute(path)] then
         system.fail("cannot write %s: two options name it", path)
       end
@@ -131,7 +132,7 @@ local function check_outputs(config)
     end
   end
   if config.keep then
-    bridge.call("may_keep", config.keep)
+    bridge.check_keep_folder(config.keep)
   end
 end
 

@@ -7,12 +7,12 @@ local disk = {}
 ---@param args table
 ---@return boolean whole false if a file could not be written
 function disk.main(args)
-  bridge.call("protect", args.image)
-  local listing, whole = bridge.value("disk", args.image, args.sector_order, args.extract, args.overwrite), true
+  bridge.protect_file(args.image)
+  local listing, whole = bridge.list_disk(args.image, args.sector_order, args.extract, args.overwrite), true
   for _, note in ipairs(listing.notes) do
     report.line(note)
   end
-  for _, file in ipairs(listing) do
+  for _, file in ipairs(listing.files) do
     if file.problem then
       report.line(file.problem)
       whole = false
@@ -22,7 +22,8 @@ function disk.main(args)
     end
   end
   local label = listing.label ~= "" and ', labelled "' .. listing.label .. '"' or ""
-  print(("%d file%s; %s%s"):format(#listing, #listing == 1 and "" or "s", listing.format or "a folder", label))
+  local count = #listing.files
+  print(("%d file%s; %s%s"):format(count, count == 1 and "" or "s", listing.format or "a folder", label))
   return whole
 end
 

@@ -1,4 +1,5 @@
 -- Settles which machine a run has: what the user gave, then what the program needs, then the defaults.
+local bridge = require("cardcage.base.bridge")
 local catalogue = require("cardcage.setup.catalogue")
 local machines = require("cardcage.setup.machines")
 local software = require("cardcage.setup.software")
@@ -24,7 +25,7 @@ local function check_terminal(name)
   for _, board in ipairs(catalogue.terminals) do
     boards[#boards + 1] = board.s100 and board or nil
   end
-  if not catalogue.named(boards, name) then
+  if not catalogue.find(boards, name) then
     system.fail("unknown terminal '%s'; the terminals are %s", name, names(boards))
   end
 end
@@ -33,7 +34,7 @@ end
 ---@return string? name of the machine that they call for
 local function machine_for(cards)
   for _, card in ipairs(cards) do
-    for _, model in ipairs(machines.takes(machines.s100(false), card.type) and {} or machines.all) do
+    for _, model in ipairs(machines.takes(machines.s100(false), card.type) and {} or catalogue.machines) do
       if machines.takes(model, card.type) then
         return model.name
       end
@@ -53,7 +54,7 @@ function fit.given(args)
   end
   local cards = args.card[1] and catalogue.cards(specs)
   if args.machine and not machines.with("name", args.machine) then
-    system.fail("unknown machine '%s'; the machines are %s", args.machine, names(machines.all))
+    system.fail("unknown machine '%s'; the machines are %s", args.machine, names(catalogue.machines))
   elseif args.terminal then
     check_terminal(args.terminal)
   end
@@ -67,7 +68,7 @@ function fit.usual(given)
   if given.terminal and not model.backplane then
     system.fail("--terminal is for the %s and the %s", machines.s100(false).name, machines.s100(true).name)
   end
-  local cards = given.cards or catalogue.cards({ catalogue.usual(model.takes[1]) })
+  local cards = given.cards or catalogue.cards({ catalogue.usual(model.bus) })
   return { machine = model.name, terminal = given.terminal or model.terminal, cards = cards }
 end
 
@@ -90,29 +91,6 @@ function fit.same(a, b)
 end
 
 ---@param chosen Fit
----@param model Machine
-local function check_ports(chosen, model)
-  local taken, board = {}, catalogue.named(catalogue.terminals, chosen.terminal)
-  if board then
-    taken[board.status] = "the " .. board.name .. " terminal"
-    taken[board.data] = taken[board.status]
-  end
-  local first, last, owner = table.unpack(model.reserved or { 0, -1 })
-  for port = first, last do
-    taken[port] = owner
-  end
-  for _, card in ipairs(chosen.cards) do
-    for _, ports in ipairs(card.type.bus ~= "rs232" and { card.reads, card.writes } or {}) do
-      for _, port in ipairs(ports) do
-        if taken[port] then
-          system.fail("%s and %s clash at port %02XH", card.type.name, taken[port], port)
-        end
-      end
-    end
-  end
-end
-
----@param chosen Fit
 ---@param host string
 function fit.check(chosen, host)
   local model = machines.with("name", chosen.machine)
@@ -129,7 +107,7 @@ function fit.check(chosen, host)
   if #chosen.cards > model.slots then
     system.fail("%d cards are too many; the limit on the %s is %d", #chosen.cards, model.name, model.slots)
   end
-  check_ports(chosen, model)
+  bridge.check_ports(model.name, chosen.terminal, catalogue.specs(chosen.cards))
 end
 
 return fit

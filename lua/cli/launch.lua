@@ -1,6 +1,6 @@
 -- Runs MAME and the bridge, passes on what the plugin reports, and sees that a headless run ends.
 local bridge = require("cardcage.base.bridge")
-local builtin = require("cardcage.builtin")
+local channel = require("cardcage.base.channel")
 local mame = require("cli.mame")
 local paths = require("cardcage.base.paths")
 local platform = require("cardcage.base.platform")
@@ -106,7 +106,7 @@ local function watchdog(outcome, config)
       system.fail("%s", outcome.fail or ("%s in %g s; CARDCAGE_PATIENCE sets that limit"):format(cause, patience))
     elseif config.seconds and outcome.time > config.seconds + OVERDUE and not ending then
       system.fail("the run went on past --seconds")
-    elseif os.time() - began >= QUIET and shown ~= outcome.time and builtin.errors_go_to_terminal() then
+    elseif os.time() - began >= QUIET and shown ~= outcome.time and bridge.errors_go_to_terminal() then
       shown, outcome.progress = outcome.time, true
       local whole = config.seconds and (" of %g"):format(config.seconds) or ""
       io.stderr:write(("\rcardcage: %.0f s%s "):format(shown, whole))
@@ -114,15 +114,15 @@ local function watchdog(outcome, config)
   end
 end
 
----@return table child
+---@return integer child
 ---@return string name of its channel
 local function start_bridge()
-  local child, said = process.start({ paths.bridge }, nil, "null", "piped", "null"), ""
+  local child, said = bridge.start_process({ paths.bridge }, {}, "null", "piped", "null"), ""
   repeat
-    local bytes = child:receive(-1)
-    said = said .. (bytes or "\n")
+    local bytes, _, ended = bridge.receive_output(child, -1)
+    said = said .. (ended and "\n" or bytes)
   until said:find("\n")
-  return child, bridge.channel_of(said)
+  return child, channel.named_in(said)
 end
 
 ---@param binary string
@@ -147,16 +147,16 @@ end
 ---@return integer status
 function launch.run(binary, config, args)
   local outcome = { time = 0, since = os.time() }
-  local printed = config.print and config.print ~= "-" and system.draft(config.print)
-  local child, channel = start_bridge()
-  config.channel = channel
-  local ok, status = pcall(run_mame, binary, config, args, outcome, printed and printed.add or function(bytes)
-    io.stdout:write(bytes):flush()
+  local printed = config.print and config.print ~= "-" and bridge.begin_draft(config.print)
+  local child, name = start_bridge()
+  config.channel = name
+  local ok, status = pcall(run_mame, binary, config, args, outcome, function(bytes)
+    return printed and bridge.add_to_draft(printed, bytes) or not printed and io.stdout:write(bytes):flush()
   end)
   clear_progress(outcome)
-  child:finish(outcome.closed) -- else it is finishing its files
+  bridge.end_process(child, outcome.closed) -- else it is finishing its files
   if printed then
-    printed.finish(outcome.started ~= nil)
+    (outcome.started and bridge.finish or bridge.abandon)(printed)
   end
   if not ok then
     error(status, 0)

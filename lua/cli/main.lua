@@ -3,8 +3,7 @@ local root, program, words = ...
 
 table.insert(package.searchers, 2, function(name)
   local path = ("%s/%s/%s.lua"):format(root, name:find("^cardcage%.") and "plugins" or "lua", name:gsub("%.", "/"))
-  local text = require("cardcage.builtin").call(("<s4xs4x"):pack("read", path))
-  return text and assert(load(text, "@" .. path, "t"))
+  return require("cardcage.builtin").loadfile(path)
 end)
 
 local argparse = require("argparse")

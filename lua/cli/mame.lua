@@ -90,12 +90,12 @@ end
 ---@param config table
 ---@return string size of a window that the pictures fill
 local function window_size(config)
-  local model, shared = machines.with("name", config.machine), false
+  local model, seen = machines.with("name", config.machine), {}
   local aspects = { model.own_screen and 4 / 3 or nil }
   for _, card in ipairs(config.cards) do
-    local shape, shares = card.type.video or card.type.view, card.type.video and card.guns ~= 0xFFFFFF
-    aspects[#aspects + 1] = shape and not (shares and shared) and arrange.aspect(shape) or nil
-    shared = shared or shares
+    local shape = card.type.video or card.type.view
+    aspects[#aspects + 1] = shape and not seen[card.screen] and arrange.aspect(shape) or nil
+    seen[card.screen or card] = true
   end
   return arrange.size(aspects, config.expects_keys or config.prompt or model.monitor)
 end

@@ -37,7 +37,7 @@ end
 ---@param max integer
 ---@return integer?
 function options.number(name, text, max)
-  local value = text and tonumber(bridge.call("number", text))
+  local value = text and bridge.parse_number(text)
   if text and not (value and value >= 0 and value <= max) then
     system.fail("%s: '%s' is not a number from 0 to %XH, such as 31, 0x1F or 37q", name, text, max)
   end

@@ -12,7 +12,7 @@ local function copy(from, to)
   system.make_folder(to)
   for _, name in ipairs(system.list(from, "")) do
     local path = from .. "/" .. name
-    if system.kind(path) == "directory" then
+    if system.kind(path) == "folder" then
       copy(path, to .. "/" .. name)
     else
       system.write(to .. "/" .. name, assert(system.read(path)), system.is_runnable(path))
@@ -32,7 +32,7 @@ end
 function plugin.main(args)
   local folder = args.dir .. "/cardcage"
   local kind, described = system.kind(folder), system.read(folder .. "/plugin.json") or ""
-  if kind and not described:find('"cardcage"') and (kind ~= "directory" or system.list(folder, "")[1]) then
+  if kind and not described:find('"cardcage"') and (kind ~= "folder" or system.list(folder, "")[1]) then
     system.fail("%s is there already, and is not our plugin", folder)
   elseif (system.absolute(folder) .. "/"):find(paths.plugin .. "/", 1, true) == 1 then
     system.fail("%s is within the plugin itself", folder)

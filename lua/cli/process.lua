@@ -1,4 +1,5 @@
 -- Other programs, as the command runs them: with no shell, and stopped by Ctrl-C.
+local bridge = require("cardcage.base.bridge")
 local builtin = require("cardcage.builtin")
 local paths = require("cardcage.base.paths")
 local system = require("cardcage.base.system")
@@ -13,29 +14,14 @@ local TICK = 200 -- milliseconds
 ---@field input boolean? let it read our standard input
 ---@field tick fun()? called several times a second; an error in it ends the program
 
----@param words (string|number)[]
----@param environment string[]?
----@param input string
----@param output string
----@param errors string
----@return table child
-function process.start(words, environment, input, output, errors)
-  local texts = {}
-  for i, word in ipairs(words) do
-    texts[i] = tostring(word)
-  end
-  local child, problem = builtin.start(texts, environment, input, output, errors)
-  return child or system.fail("cannot run %s: %s", texts[1], problem)
-end
-
----@param child table
+---@param child integer
 ---@param on_line fun(line: string, from_errors: boolean, unended: boolean?)
 ---@param tick fun()?
 local function read_lines(child, on_line, tick)
   local partial = { [true] = "", [false] = "" }
   while true do
-    local bytes, from_errors = child:receive(TICK)
-    if not bytes then
+    local bytes, from_errors, ended = bridge.receive_output(child, TICK)
+    if ended then
       break
     end
     local text, rest = partial[from_errors] .. bytes, 1
@@ -65,9 +51,9 @@ end
 function process.follow(words, on_line, how)
   how = how or {}
   local input, errors = how.input and "inherited" or "null", how.apart and "piped" or "merged"
-  local child = process.start(words, how.environment, input, "piped", errors)
+  local child = bridge.start_process(system.texts(words), how.environment or {}, input, "piped", errors)
   local ok, problem = pcall(read_lines, child, on_line, how.tick)
-  local status = child:finish(not ok)
+  local status = bridge.end_process(child, not ok)
   return ok and status or error(problem, 0)
 end
 
@@ -75,7 +61,8 @@ end
 ---@param job string
 function process.need(job)
   local need = paths.root .. "/tools/need"
-  if system.kind(need) and process.start({ need, job }, nil, "inherited", "inherited", "inherited"):finish() ~= 0 then
+  local child = system.kind(need) and bridge.start_process({ need, job }, {}, "inherited", "inherited", "inherited")
+  if child and bridge.end_process(child, false) ~= 0 then
     os.exit(1)
   end
 end

@@ -34,7 +34,7 @@ end
 ---@param args table
 ---@return integer status
 function show.main(args)
-  local bytes = bridge.call("read_dump", args.picture)
+  local bytes = bridge.read_picture_dump(args.picture)
   local type, formats = choose(args.picture, #bytes, args.format)
   args.card[1] = args.card[1] or type.name
   args.demo_path, args.demo_arguments = paths.root .. "/lua/cli/show_script.lua", { bytes, formats[1], type.name }

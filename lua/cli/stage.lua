@@ -27,7 +27,7 @@ end
 function stage.files(folder, pattern)
   local files = {}
   for _, name in ipairs(system.kind(folder) and system.list(folder, "") or {}) do
-    if system.kind(folder .. "/" .. name) == "directory" then
+    if system.kind(folder .. "/" .. name) == "folder" then
       for _, below in ipairs(stage.files(folder .. "/" .. name, pattern)) do
         files[#files + 1] = name .. "/" .. below
       end

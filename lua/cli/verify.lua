@@ -43,7 +43,7 @@ end
 function verify.main(args)
   local boards = options.chosen("board", args.board, tally.BOARDS)
   local listings = os.getenv("CARDCAGE_LISTINGS") or ""
-  if listings ~= "" and system.kind(listings) ~= "directory" then
+  if listings ~= "" and system.kind(listings) ~= "folder" then
     system.fail("CARDCAGE_LISTINGS names %s, which is not a folder", listings)
   elseif args.report then
     system.make_folder(args.report)

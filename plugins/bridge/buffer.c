@@ -1,6 +1,5 @@
 #include "buffer.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,28 +34,4 @@ uint64_t read_number(const uint8_t *bytes, size_t width) {
     while (width--)
         value = value << 8 | bytes[width];
     return value;
-}
-
-void buffer_print(buffer *to, const char *format, ...) {
-    char text[256];
-    va_list values;
-    va_start(values, format);
-    (void)vsnprintf(text, sizeof text, format, values);
-    va_end(values);
-    buffer_add(to, text, strlen(text));
-}
-
-void buffer_bytes_field(buffer *to, const char *key, const void *bytes, size_t size) {
-    buffer_print(to, "%s%s\"", key, *key ? "=" : "");
-    for (const uint8_t *c = bytes; size--; c++) {
-        if (*c == '\n' || *c == '\r' || *c == '"' || *c == '\\')
-            buffer_print(to, "\\%03d", *c);
-        else
-            buffer_number(to, *c, 1);
-    }
-    buffer_add(to, "\",", 2);
-}
-
-void buffer_field(buffer *to, const char *key, const char *text) {
-    buffer_bytes_field(to, key, text, strlen(text));
 }

@@ -15,13 +15,4 @@ void buffer_add(buffer *to, const void *bytes, size_t size);
 void buffer_number(buffer *to, uint64_t value, size_t width);
 uint64_t read_number(const uint8_t *bytes, size_t width);
 
-/* Adds Lua source: a few short values as printf would, or a field `key="text",`. An empty key adds a list's entry. */
-void buffer_print(buffer *to, const char *format, ...) __attribute__((format(printf, 2, 3)));
-void buffer_field(buffer *to, const char *key, const char *text);
-void buffer_bytes_field(buffer *to, const char *key, const void *bytes, size_t size);
-
-static inline const char *truth(bool value) {
-    return value ? "true" : "false";
-}
-
 #endif

@@ -1,208 +1,190 @@
-#include "cards.h"
+/* The stock host's cards. Each message first brings them up to its time, and ends by saying when they are next due. */
+#include "session.h"
 
-#include "card_list.h"
-#include "fail.h"
 #include "predict.h"
-#include "redraw.h"
-#include "system/system.h"
 
-#include <cardcage/cage.h>
-
-#include <stdlib.h>
 #include <string.h>
 
-/* A request this far after the last is a fault; working through the gap would look like a hang. */
+/* A message this far after the last is a fault; working through the gap would look like a hang. */
 static const cardcage_time LONGEST_STEP = 600 * CARDCAGE_SECOND;
 
 /* A program that writes a port on every line would otherwise have its whole picture fetched each time. */
 enum { FRESH_NS = 2000000 };
 
-struct cards {
-    cardcage_cage *cage;
-    bool patterns_only;
-    machine_memory memory;
-    hold_span holds;
-    size_t count;
-    slot slots[CARDCAGE_MAX_CARDS];
-};
-
-static const cardcage_memory *windows(const cards *self) {
-    return cardcage_cage_map(self->cage)->windows;
+static bool set_time(bridge_session *self, cardcage_time now, bool jumps) {
+    machine_memory *memory = &self->cards.memory;
+    jumps |= self->cards.count == 0;
+    if (now < 0 || now > CARDCAGE_TIME_LIMIT - LONGEST_STEP || (!jumps && now > memory->now + LONGEST_STEP))
+        return FAIL(&self->error, "the bridge was given an impossible time");
+    memory->now = jumps || now > memory->now ? now : memory->now;
+    memory_offer(memory, 0, NULL, 0);
+    return true;
 }
 
-/* Leaves an empty cage with room for these. */
-static void clear(cards *self, const card_list *next) {
-    for (slot *each = self->slots; each < self->slots + self->count; each++) {
-        scene_free_cameras(each->scenes);
-        free(each->twin);
-        free(each->drawn.bytes);
-        free(each->message.bytes);
-    }
-    self->count = 0;
-    free(self->cage);
-    const size_t size = cardcage_cage_size(next->config, next->count);
-    self->cage = cardcage_cage_init(system_allocate(size), size, NULL, self->memory.now);
+static bool run_cards(stock_cards *cards) {
+    memory_collect(&cards->memory, false);
+    cardcage_cage_advance(cards->cage, cards->memory.now);
+    return true;
 }
 
-cards *stock_cards_new(const plugin_link *link, bool patterns_only) {
-    cards *self = system_allocate(sizeof *self);
-    self->memory.link = link;
-    self->patterns_only = patterns_only;
-    clear(self, &(card_list){0});
-    return self;
+static bool begin(bridge_session *self, cardcage_time now) {
+    return set_time(self, now, false) && run_cards(&self->cards);
 }
 
-void stock_cards_free(cards *self) {
-    clear(self, &(card_list){0});
-    free(self->cage);
-    free(self);
+static slot *begin_with_card(bridge_session *self, cardcage_time now, uint8_t card) {
+    const bool known = card < self->cards.count || FAIL(&self->error, "the bridge has no such card");
+    return known && begin(self, now) ? &self->cards.slots[card] : NULL;
 }
 
-static bool fit(cards *self, bool follows_beam, const char *lines, cardcage_error *error) {
-    card_list list;
-    if (!read_cards(&list, lines, error))
+static bool end(bridge_session *self, int64_t *due) {
+    stock_cards *cards = &self->cards;
+    *due = cardcage_cage_advance(cards->cage, cards->memory.now); /* which notices what was done to one card */
+    memory_select(&cards->memory, cardcage_cage_map(cards->cage)->windows);
+    stock_cards_tell(cards);
+    return true;
+}
+
+bool answer_fit_cards(bridge_session *self, int64_t now, msg_text_list specs, bool follows_beam, int64_t *due) {
+    stock_cards *cards = &self->cards;
+    const cardcage_config *configs = session_cards(self, specs);
+    if (!configs || !set_time(self, now, false))
         return false;
-    memory_select(&self->memory, (cardcage_memory[CARDCAGE_MAX_CARDS]){0});
-    self->memory.freshness = follows_beam ? 1 : FRESH_NS;
-    clear(self, &list);
-    for (size_t i = 0; i < list.count; i++) {
-        const cardcage_type *type = list.config[i].type;
-        slot *each = &self->slots[i];
-        *each = (slot){.number = (uint8_t)i, .type = type, .memory = &self->memory, .holds = &self->holds};
-        const cardcage_host host = slot_host(each, follows_beam);
-        each->scenes = type->sensor ? scene_new_cameras(type->sensor) : NULL;
-        if ((type->sensor && !each->scenes) || !cardcage_cage_fit(self->cage, &list.config[i], &host, error)) {
-            scene_free_cameras(each->scenes);
-            return FAIL(error, "out of memory");
-        }
-        each->card = cardcage_cage_card(self->cage, self->count++);
-        each->twin = system_allocate(type->size);
-        each->status_port = NO_PORT;
-    }
+    memory_select(&cards->memory, (cardcage_memory[CARDCAGE_MAX_CARDS]){0});
+    cards->memory.freshness = follows_beam ? 1 : FRESH_NS;
+    stock_cards_empty(cards, configs, specs.count);
+    for (size_t i = 0; i < specs.count; i++)
+        if (!stock_cards_add(cards, &configs[i], follows_beam, &self->error))
+            return false;
+    *due = cardcage_cage_next_event(cards->cage);
+    stock_cards_tell(cards);
     return true;
 }
 
-static bool set_scene(const cards *self, slot *camera, const char *source, cardcage_error *error) {
-    bool allowed = !self->patterns_only;
-    for (size_t i = 0; cardcage_patterns(i); i++)
-        allowed |= !strcmp(cardcage_patterns(i)->name, source);
-    if (!camera->scenes || !allowed)
-        return FAIL(error, "the %s cannot see this scene", camera->type->name);
+bool answer_reset_cards(bridge_session *self, int64_t now, int64_t *due) {
+    return begin(self, now) && (cardcage_cage_reset(self->cards.cage, self->cards.memory.now), end(self, due));
+}
+
+bool answer_advance_cards(bridge_session *self, int64_t now, uint16_t address, wire_bytes contents, int64_t *due,
+                          uint16_t *next_address, uint16_t *next_count) {
+    if (!set_time(self, now, false))
+        return false;
+    memory_offer(&self->cards.memory, address, contents.at, contents.count);
+    run_cards(&self->cards), end(self, due);
+    const memory_range wanted = self->cards.memory.wanted;
+    *next_address = (uint16_t)wanted.first;
+    *next_count = (uint16_t)(wanted.end - wanted.first > MOST_AT_ONCE ? 0 : wanted.end - wanted.first);
+    return true;
+}
+
+bool answer_read_port(bridge_session *self, int64_t now, uint8_t card, uint8_t port, int64_t *due, bool *changed,
+                      uint32_t *wait, msg_step_list *steps, msg_stream **stream) {
+    slot *read = begin_with_card(self, now, card);
+    if (!read)
+        return false;
+    *changed = predict_read(read, port, &self->pool, steps, stream);
+    *wait = (uint32_t)read->wait;
+    return end(self, due);
+}
+
+bool answer_write_port(bridge_session *self, int64_t now, uint8_t port, uint8_t value, int64_t *due, bool *changed,
+                       uint32_t *wait) {
+    stock_cards *cards = &self->cards;
+    if (!begin(self, now))
+        return false;
+    for (size_t i = 0; i < cards->count; i++)
+        slot_begin_access(&cards->slots[i]);
+    const bool said_changed = cardcage_cage_out(cards->cage, cards->memory.now, port, value);
+    const unsigned writers = cardcage_cage_map(cards->cage)->writers[port];
+    for (size_t i = 0; i < cards->count; i++) {
+        *changed |= slot_end_access(&cards->slots[i], said_changed && writers >> i & 1);
+        *wait += (uint32_t)cards->slots[i].wait;
+    }
+    return end(self, due);
+}
+
+bool answer_stream_taken(bridge_session *self, uint8_t card, uint16_t count) {
+    if (card < self->cards.count)
+        predict_taken(&self->cards.slots[card], count);
+    return true;
+}
+
+bool answer_set_input(bridge_session *self, int64_t now, uint8_t card, uint8_t index, int8_t value, int64_t *due) {
+    const slot *moved = begin_with_card(self, now, card);
+    return moved && (cardcage_set_input(moved->card, index, value), end(self, due));
+}
+
+bool answer_set_scenes(bridge_session *self, int64_t now, uint8_t card, wire_text source, int64_t *due) {
+    const slot *camera = begin_with_card(self, now, card);
+    if (!camera || !camera->scenes)
+        return camera && FAIL(&self->error, "the %s has no camera", camera->type->name);
     cardcage_light_changed(camera->card);
-    return scene_set(camera->scenes, source, error);
+    const bool shown = scene_set(camera->scenes, source, &self->error);
+    return end(self, due) && shown;
 }
 
-/* Main memory beneath the selected cards, then the cage's state. */
-static void save(cards *self, buffer *to) {
-    memory_collect(&self->memory, true);
-    buffer_add(to, self->memory.beneath, MEMORY_SIZE);
-    cardcage_cage_save(self->cage, self->memory.now, buffer_grow(to, cardcage_cage_state_size(self->cage)));
+bool answer_card_pixels(bridge_session *self, int64_t now, uint8_t card, int64_t *due, wire_bytes *pixels) {
+    const slot *seen = begin_with_card(self, now, card);
+    const cardcage_video *video = seen ? seen->type->video : NULL;
+    if (video) {
+        *pixels = (wire_bytes){(const void *)cardcage_picture_of(seen->card).pixels,
+                               sizeof(uint16_t) * video->width * video->height};
+    } else if (seen && seen->scenes) {
+        const scene_shape view = scene_viewfinder(seen->type->sensor);
+        const size_t size = sizeof(uint32_t) * view.width * view.height;
+        void *dots = pool_allocate(&self->pool, size);
+        scene_draw_viewfinder(seen->scenes, seen->card, self->cards.memory.now, dots);
+        *pixels = (wire_bytes){dots, size};
+    }
+    return seen && end(self, due);
 }
 
-/* The machine has gone to the state's time either way, so a state that is refused takes the cards out. */
-static bool load(cards *self, const uint8_t *bytes, size_t size, cardcage_error *error) {
-    const bool ok = size < MEMORY_SIZE ? FAIL(error, "the state is cut off")
-                                       : cardcage_cage_load(self->cage, bytes + MEMORY_SIZE, size - MEMORY_SIZE, error);
-    for (slot *each = self->slots; each < self->slots + self->count; each++) {
+bool answer_redraw(bridge_session *self, int64_t now, uint8_t card, int64_t *due, uint32_t *border,
+                   msg_box_list *boxes) {
+    slot *seen = begin_with_card(self, now, card);
+    *border = seen ? redraw(self, seen, boxes) : 0;
+    return seen && end(self, due);
+}
+
+bool answer_card_state(bridge_session *self, int64_t now, uint8_t card, int64_t *due, wire_bytes *state) {
+    const slot *saved = begin_with_card(self, now, card);
+    if (!saved)
+        return false;
+    uint8_t *bytes = pool_allocate(&self->pool, cardcage_state_size(saved->card));
+    cardcage_save(saved->card, bytes);
+    *state = (wire_bytes){bytes, cardcage_state_size(saved->card)};
+    return end(self, due);
+}
+
+/* The state is main memory beneath the selected cards, and then the cage's. */
+bool answer_save_cards(bridge_session *self, int64_t now, int64_t *due, wire_bytes *state) {
+    stock_cards *cards = &self->cards;
+    if (!begin(self, now))
+        return false;
+    const size_t size = MEMORY_SIZE + cardcage_cage_state_size(cards->cage);
+    memory_collect(&cards->memory, true);
+    uint8_t *bytes = memcpy(pool_allocate(&self->pool, size), cards->memory.beneath, MEMORY_SIZE);
+    cardcage_cage_save(cards->cage, cards->memory.now, bytes + MEMORY_SIZE);
+    *state = (wire_bytes){bytes, size};
+    return end(self, due);
+}
+
+bool answer_load_cards(bridge_session *self, int64_t now, wire_bytes *state, int64_t *due) {
+    stock_cards *cards = &self->cards;
+    if (!set_time(self, now, true))
+        return false;
+    const bool loaded =
+        state && (state->count >= MEMORY_SIZE || FAIL(&self->error, "the state is cut off")) &&
+        cardcage_cage_load(cards->cage, state->at + MEMORY_SIZE, state->count - MEMORY_SIZE, &self->error);
+    for (slot *each = cards->slots; each < cards->slots + cards->count; each++) {
         each->stream_size = 0;
-        each->revision = 0;
+        memset(each->seen, 0, sizeof each->seen);
     }
-    if (ok)
-        memcpy(self->memory.beneath, bytes, MEMORY_SIZE);
+    if (loaded)
+        memcpy(cards->memory.beneath, state->at, MEMORY_SIZE);
     else
-        clear(self, &(card_list){0});
-    memory_assume(&self->memory, windows(self));
-    return ok;
-}
-
-static void write_port(cards *self, uint8_t port, uint8_t value, buffer *result) {
-    for (size_t i = 0; i < self->count; i++)
-        slot_begin_access(&self->slots[i]);
-    const bool said_changed = cardcage_cage_out(self->cage, self->memory.now, port, value);
-    const unsigned writers = cardcage_cage_map(self->cage)->writers[port];
-    bool changed = false;
-    cardcage_time wait = 0;
-    for (size_t i = 0; i < self->count; i++) {
-        changed |= slot_end_access(&self->slots[i], said_changed && writers >> i & 1);
-        wait += self->slots[i].wait;
-    }
-    buffer_number(result, changed, 1);
-    buffer_number(result, (uint64_t)wait, 4);
-}
-
-static bool obey_for_card(cards *self, int letter, slot *card, const uint8_t *payload, size_t size, buffer *result,
-                          cardcage_error *error) {
-    const cardcage_time now = self->memory.now;
-    if (letter == ASK_IN && size == 1) {
-        predict_read(card, now, payload[0], result);
-    } else if (letter == ASK_INPUT && size == 2) {
-        cardcage_set_input(card->card, payload[0], (int8_t)payload[1]);
-    } else if (letter == ASK_SCENE) {
-        return set_scene(self, card, (const char *)payload, error);
-    } else if (letter == ASK_PICTURE && card->type->video) {
-        buffer_add(result, cardcage_picture_of(card->card).pixels,
-                   sizeof(uint16_t) * card->type->video->width * card->type->video->height);
-    } else if (letter == ASK_PICTURE && card->scenes) {
-        const scene_shape view = scene_viewfinder(card->type->sensor);
-        void *pixels = buffer_grow(result, sizeof(uint32_t) * view.width * view.height);
-        scene_draw_viewfinder(card->scenes, card->card, now, pixels);
-    } else if (letter == ASK_REDRAW) {
-        list_changes(card, self->slots, self->count, now, result);
-    } else {
-        return FAIL(error, "the bridge does not understand request %02XH", (unsigned)letter);
-    }
-    return true;
-}
-
-static bool obey(cards *self, int letter, const uint8_t *payload, size_t size, buffer *result, cardcage_error *error) {
-    if (letter == ASK_LOAD)
-        return load(self, payload, size, error);
-    if (letter == ASK_CARDS && size > 0)
-        return fit(self, payload[0], (const char *)payload + 1, error);
-
-    bool ok = true;
-    memory_collect(&self->memory, false);
-    cardcage_cage_advance(self->cage, self->memory.now);
-    if (letter == ASK_OUT && size == 2)
-        write_port(self, payload[0], payload[1], result);
-    else if (letter == ASK_RESET)
-        cardcage_cage_reset(self->cage, self->memory.now);
-    else if (letter == ASK_SAVE)
-        save(self, result);
-    else if (letter != ASK_ADVANCE)
-        ok = size && payload[0] < self->count
-                 ? obey_for_card(self, letter, &self->slots[payload[0]], payload + 1, size - 1, result, error)
-                 : FAIL(error, "the bridge has no such card");
-    cardcage_cage_advance(self->cage, self->memory.now); /* which notices what was done to one card */
-    memory_select(&self->memory, windows(self));
-    if (letter == ASK_ADVANCE) {
-        const memory_range wanted = self->memory.wanted;
-        buffer_number(result, wanted.first, 2);
-        buffer_number(result, wanted.end - wanted.first > MOST_AT_ONCE ? 0 : wanted.end - wanted.first, 2);
-    }
-    return ok;
-}
-
-bool stock_cards_obey(cards *self, int letter, cardcage_time now, const uint8_t *payload, size_t size, buffer *result,
-                      cardcage_error *error) {
-    const bool jumps = letter == ASK_LOAD || self->count == 0;
-    if (now < 0 || now > CARDCAGE_TIME_LIMIT - LONGEST_STEP || (!jumps && now > self->memory.now + LONGEST_STEP))
-        return FAIL(error, "the bridge was given an impossible time");
-    self->memory.now = jumps || now > self->memory.now ? now : self->memory.now;
-    buffer_grow(result, 8);
-    if (letter == ASK_ADVANCE && size > 2)
-        memory_offer(&self->memory, read_number(payload, 2), payload + 2, size - 2);
-    else
-        memory_offer(&self->memory, 0, NULL, 0);
-    const bool ok = obey(self, letter, payload, size, result, error);
-    tell_holds(&self->holds, self->memory.link);
-    const cardcage_time next = cardcage_cage_next_event(self->cage);
-    for (size_t i = 0; i < 8; i++)
-        result->bytes[i] = (uint8_t)(next >> 8 * i);
-    return ok;
-}
-
-void stock_cards_taken(cards *self, const uint8_t *payload, size_t size) {
-    if (size == 3 && payload[0] < self->count)
-        predict_taken(&self->slots[payload[0]], read_number(payload + 1, 2));
+        stock_cards_empty(cards, NULL, 0);
+    memory_assume(&cards->memory, cardcage_cage_map(cards->cage)->windows);
+    *due = cardcage_cage_next_event(cards->cage);
+    stock_cards_tell(cards);
+    return loaded || !state;
 }

@@ -2,37 +2,48 @@
 
 #include <string.h>
 
-/* A failed write shows at the next read. */
-static void tell_head(const plugin_link *link, int letter, size_t size) {
-    const uint8_t head[] = {(uint8_t)letter, (uint8_t)size, (uint8_t)(size >> 8), (uint8_t)(size >> 16),
-                            (uint8_t)(size >> 24)};
-    (void)fwrite(head, 1, sizeof head, link->out);
+void link_send(plugin_link *link, uint32_t number, const buffer *values) {
+    uint8_t head[8];
+    for (size_t i = 0; i < sizeof head; i++)
+        head[i] = (uint8_t)((number | (uint64_t)values->size << 32) >> 8 * i);
+    if (link->out && fwrite(head, 1, sizeof head, link->out) && values->size)
+        (void)fwrite(values->bytes, 1, values->size, link->out);
 }
 
-void link_tell(const plugin_link *link, int letter, const void *payload, size_t size) {
-    tell_head(link, letter, size);
-    if (size)
-        (void)fwrite(payload, 1, size, link->out);
+bool link_receive(plugin_link *link, uint32_t *number, buffer *values) {
+    uint8_t head[8];
+    if (!link->in || fflush(link->out) != 0 || fread(head, 1, sizeof head, link->in) != sizeof head)
+        return false;
+    const size_t size = read_number(head + 4, 4);
+    *number = (uint32_t)read_number(head, 4);
+    values->size = 0;
+    return size <= LINK_LARGEST && fread(buffer_grow(values, size), 1, size, link->in) == size;
 }
 
-bool link_read(const plugin_link *link, uint8_t *bytes, size_t size) {
-    if (fflush(link->out) == 0 && fread(bytes, 1, size, link->in) == size)
-        return true;
-    memset(bytes, 0, size);
-    return false;
+void link_tell(plugin_link *link, uint32_t number, const wire_type types[2], const void *request, void *reply) {
+    link->told.size = 0;
+    wire_put(&link->told, &types[0], request);
+    link_send(link, number, &link->told);
+    if (reply && link_receive(link, &number, &link->told))
+        (void)wire_get(&(wire_bytes){link->told.bytes, link->told.size}, &types[1], reply, NULL);
 }
 
-void link_fetch(const plugin_link *link, size_t address, uint8_t *bytes, size_t count) {
-    for (size_t part; count; address += part, bytes += part, count -= part) {
-        part = count < MOST_AT_ONCE ? count : MOST_AT_ONCE;
-        const uint8_t request[] = {(uint8_t)address, (uint8_t)(address >> 8), (uint8_t)part, (uint8_t)(part >> 8)};
-        link_tell(link, TELL_FETCH, request, sizeof request);
-        link_read(link, bytes, part);
+void link_fetch(void *link, uint16_t address, uint8_t *bytes, size_t count) {
+    for (size_t done = 0, part; done < count; done += part) {
+        wire_bytes got;
+        part = count - done < MOST_AT_ONCE ? count - done : MOST_AT_ONCE;
+        tell_fetch(link, (uint16_t)(address + done), (uint16_t)part, &got);
+        if (got.count == part)
+            memcpy(bytes + done, got.at, part);
+        else
+            memset(bytes + done, 0, part);
     }
 }
 
-void link_store(const plugin_link *link, size_t address, const uint8_t *bytes, size_t count) {
-    tell_head(link, TELL_STORE, 2 + count);
-    (void)fwrite((uint8_t[]){(uint8_t)address, (uint8_t)(address >> 8)}, 1, 2, link->out);
-    (void)fwrite(bytes, 1, count, link->out);
+static void link_store(void *link, uint16_t address, const uint8_t *bytes, size_t count) {
+    tell_store(link, address, (wire_bytes){bytes, count});
+}
+
+cpm_memory link_memory(plugin_link *link) {
+    return (cpm_memory){link, link_fetch, link_store};
 }

@@ -1,8 +1,6 @@
 /* cardcage-bridge: our C code as a process, since MAME's Lua cannot load a library. Its first line of output names its
  * channel, or says why there is none. It ends when the channel closes. */
-#include "serve.h"
-
-#include "system/system.h"
+#include "session.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -21,6 +19,15 @@ int main(int argc, char **argv) {
         return EXIT_FAILURE;
     (void)setvbuf(requests, NULL, _IOFBF, 1 << 16);
     (void)setvbuf(replies, NULL, _IOFBF, 1 << 16);
-    bridge_serve(requests, replies, false);
+    bridge_session *session = session_new(requests, replies);
+    buffer request = {0}, reply = {0};
+    for (uint32_t number; link_receive(&session->link, &number, &request);) {
+        const int verdict = session_answer(session, number, (wire_bytes){request.bytes, request.size}, &reply);
+        if (verdict >= 0)
+            link_send(&session->link, (uint32_t)verdict, &reply);
+    }
+    session_free(session);
+    free(request.bytes);
+    free(reply.bytes);
     return EXIT_SUCCESS;
 }

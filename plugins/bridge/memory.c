@@ -19,7 +19,7 @@ static void fetch_bytes(machine_memory *memory, size_t first, size_t end) {
     if (first >= memory->offer.first && end <= memory->offer.end)
         memcpy(memory->machine + first, memory->offered + (first - memory->offer.first), end - first);
     else
-        link_fetch(memory->link, first, memory->machine + first, end - first);
+        link_fetch(memory->link, (uint16_t)first, memory->machine + first, end - first);
 }
 
 static void fetch(machine_memory *memory, size_t page, size_t end, bool exactly) {
@@ -35,7 +35,7 @@ static void store(machine_memory *memory, size_t address, const uint8_t *bytes, 
     if (address < memory->offer.end && address + count > memory->offer.first)
         memory->offer = (memory_range){0};
     memcpy(memory->machine + address, bytes, count);
-    link_store(memory->link, address, bytes, count);
+    tell_store(memory->link, (uint16_t)address, (wire_bytes){bytes, count});
 }
 
 void memory_read(machine_memory *memory, uint16_t address, uint16_t stride, uint8_t *bytes, size_t count) {

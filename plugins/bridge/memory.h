@@ -17,7 +17,7 @@ typedef struct memory_range {
 } memory_range;
 
 typedef struct machine_memory {
-    const plugin_link *link;
+    plugin_link *link;
     cardcage_time now, fresh_until[MEMORY_PAGES];
     cardcage_time freshness;      /* how long a fetched page is trusted */
     uint8_t machine[MEMORY_SIZE]; /* as last fetched or stored */

@@ -5,15 +5,15 @@
 
 #include <string.h>
 
-enum { TIMED_STEPS = 256, STREAM_HEAD = 6 };
+enum { TIMED_STEPS = 256 };
 
 /* The pattern is "poll the status port until it changes, then read a byte", or bytes that are there for the taking. */
-static void rehearse(slot *self, cardcage_time now, uint8_t port, buffer *message) {
+static msg_stream *rehearse(slot *self, cardcage_time now, uint8_t port, wire_pool *pool) {
     cardcage_card *twin = memcpy(self->twin, self->card, self->type->size);
     const uint8_t status = (uint8_t)self->status_port;
     const bool polled = self->status_port != NO_PORT && cardcage_peek(twin, status).until != CARDCAGE_NEVER;
-    uint8_t head[STREAM_HEAD] = {self->number, port, status, polled};
-    buffer_grow(message, sizeof head);
+    msg_stream *stream = pool_allocate(pool, sizeof *stream);
+    *stream = (msg_stream){port, .status_port = polled ? status : -1};
 
     self->rehearsing = true;
     self->disturbed = false;
@@ -27,47 +27,41 @@ static void rehearse(slot *self, cardcage_time now, uint8_t port, buffer *messag
         }
         const cardcage_reply data = cardcage_in(twin, idle.until, port);
         if (self->stream_size == 0) {
-            head[4] = idle.value;
-            head[5] = ready.value;
+            stream->idle = idle.value;
+            stream->ready = ready.value;
         }
-        if (self->disturbed || !data.changed || ready.changed || idle.value != head[4] || ready.value != head[5])
+        if (self->disturbed || !data.changed || ready.changed || idle.value != stream->idle ||
+            ready.value != stream->ready)
             break;
         self->stream_from[self->stream_size] = idle.until;
-        buffer_number(message, (uint64_t)idle.until, 8);
-        buffer_number(message, (uint64_t)(data.until < ready.until ? data.until : ready.until), 8);
-        buffer_number(message, data.value, 1);
+        LIST_ADD(pool, stream->bytes,
+                 (msg_stream_byte){idle.until, data.until < ready.until ? data.until : ready.until, data.value});
     }
     self->rehearsing = false;
-    memcpy(message->bytes, head, sizeof head);
+    return stream;
 }
 
-void predict_read(slot *self, cardcage_time now, uint8_t port, buffer *result) {
+bool predict_read(slot *self, uint8_t port, wire_pool *pool, msg_step_list *steps, msg_stream **stream) {
+    const cardcage_time now = self->all->memory.now;
     slot_begin_access(self);
     cardcage_reply reply = cardcage_in(self->card, now, port);
-    reply.changed = slot_end_access(self, reply.changed);
-    if (reply.changed) {
+    const bool changed = reply.changed = slot_end_access(self, reply.changed);
+    if (changed) {
         self->stream_port = port;
         self->stream_size = self->stream_taken = 0;
-        if (port != self->status_port) {
-            buffer *message = &self->message;
-            message->size = 0;
-            rehearse(self, now, port, message);
-            link_tell(self->memory->link, TELL_STREAM, message->bytes, message->size);
-        }
+        *stream = port != self->status_port ? rehearse(self, now, port, pool) : NULL;
         reply.until = now;
     } else if (self->stream_size == 0 || port != self->stream_port) {
         self->status_port = port;
     }
 
-    buffer_number(result, reply.changed, 1);
-    buffer_number(result, (uint64_t)self->wait, 4);
     for (int step = 0; step < TIMED_STEPS; step++) {
-        buffer_number(result, (uint64_t)reply.until, 8);
-        buffer_number(result, reply.value, 1);
+        LIST_ADD(pool, *steps, (msg_step){reply.until, reply.value});
         if (!reply.timed || reply.changed || reply.until > CARDCAGE_TIME_LIMIT)
             break;
         reply = cardcage_foresee(self->card, reply.until, port);
     }
+    return changed;
 }
 
 void predict_taken(slot *self, size_t count) {

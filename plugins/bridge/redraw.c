@@ -1,101 +1,70 @@
 /* MAME's Lua can fill a box as fast as it can plot a dot, so pictures travel as the boxes that changed. */
-#include "redraw.h"
-
-#include "monitor.h"
+#include "session.h"
 
 #include <string.h>
 
-enum { BOX_SIZE = 12, HEIGHT_AT = 6, WIDEST = 2048 };
+enum { WIDEST = 2048 };
 
-/* For each column, the last box that started there. */
-typedef struct open_box {
-    size_t at;
-    unsigned width, height, bottom;
-    uint32_t colour;
-} open_box;
-
-static void add_run(buffer *result, open_box *box, unsigned x, unsigned y, unsigned width, uint32_t colour) {
-    if (box->width == width && box->colour == colour && box->bottom == y) {
-        box->height++;
-        box->bottom++;
-        result->bytes[box->at + HEIGHT_AT] = (uint8_t)box->height;
-        result->bytes[box->at + HEIGHT_AT + 1] = (uint8_t)(box->height >> 8);
-        return;
-    }
-    *box = (open_box){result->size, width, 1, y + 1, colour};
-    buffer_number(result, x | (uint64_t)y << 16 | (uint64_t)width << 32 | (uint64_t)1 << 48, 8);
-    buffer_number(result, colour, BOX_SIZE - 8);
-}
-
-static void compare(const uint32_t *wanted, uint32_t *drawn, unsigned width, unsigned height, buffer *result) {
-    open_box open[WIDEST] = {0};
-    for (unsigned y = 0; y < height; y++, wanted += width, drawn += width) {
-        if (!memcmp(wanted, drawn, width * sizeof *drawn))
+static void compare(wire_pool *pool, const uint32_t *wanted, uint32_t *drawn, scene_shape view, msg_box_list *boxes) {
+    size_t open[WIDEST] = {0}; /* For each column, the last box that started there, counted from 1. */
+    for (uint16_t y = 0; y < view.height; y++, wanted += view.width, drawn += view.width) {
+        if (!memcmp(wanted, drawn, view.width * sizeof *drawn))
             continue;
-        for (unsigned x = 0, end; x < width; x = end) {
+        for (uint16_t x = 0, end; x < view.width; x = end) {
             bool differs = false;
-            for (end = x; end < width && wanted[end] == wanted[x]; end++)
+            for (end = x; end < view.width && wanted[end] == wanted[x]; end++)
                 differs |= wanted[end] != drawn[end];
-            if (differs)
-                add_run(result, &open[x], x, y, end - x, wanted[x]);
+            msg_box *above = open[x] ? &boxes->at[open[x] - 1] : NULL;
+            if (differs && above && above->width == end - x && above->colour == wanted[x] &&
+                above->y + above->height == y) {
+                above->height++;
+            } else if (differs) {
+                LIST_ADD(pool, *boxes, (msg_box){x, y, (uint16_t)(end - x), 1, wanted[x]});
+                open[x] = boxes->count;
+            }
         }
-        memcpy(drawn, wanted, width * sizeof *drawn);
+        memcpy(drawn, wanted, view.width * sizeof *drawn);
     }
 }
 
-static bool shares_monitor(const slot *self) {
-    const uint32_t guns = cardcage_guns(cardcage_config_of(self->card));
-    return guns && guns != 0xffffff;
-}
-
-/* The cards on the same monitor as `self`, which comes first. */
-static size_t find_partners(slot *self, slot *all, size_t count, slot **partners) {
-    size_t found = 0;
-    partners[found++] = self;
-    for (slot *each = all; each < all + count; each++)
-        if (each != self && shares_monitor(self) && shares_monitor(each))
-            partners[found++] = each;
-    return found;
-}
-
-/* Draws the rows that have changed, and returns whether there were any. */
-static bool draw_picture(slot *self, slot *all, size_t count, cardcage_time now, uint32_t *wanted) {
-    slot *partners[CARDCAGE_MAX_CARDS];
-    monitor shown = {.video = self->type->video, .count = find_partners(self, all, count, partners)};
-    const bool renewed = !self->revision || now >= self->backdrop_until;
-    shown.backdrop = monitor_backdrop(shown.video, now, &self->backdrop_until);
-    for (size_t i = 0; i < shown.count; i++)
-        shown.pixels[i] = cardcage_picture_of(partners[i]->card).pixels;
+/* Draws the rows of a card's monitor that have changed, and returns whether there were any. */
+static bool draw_monitor(bridge_session *self, slot *card, uint32_t *wanted, uint32_t *border) {
+    const stock_cards *cards = &self->cards;
+    const cardcage_video *video = card->type->video;
+    cardcage_picture pictures[CARDCAGE_MAX_CARDS];
+    const size_t screen = cardcage_cage_screen_of(cards->cage, (size_t)(card - cards->slots));
+    const size_t count = cardcage_cage_pictures(cards->cage, screen, pictures);
+    const bool renewed = !card->seen[0] || cards->memory.now >= card->backdrop_until;
+    const uint8_t *behind = session_overlay(self, video, cards->memory.now, &card->backdrop_until);
     bool any = false;
-    for (size_t y = 0; y < shown.video->height; y++) {
-        bool changed = shown.backdrop && renewed;
-        for (size_t i = 0; i < shown.count; i++)
-            changed |= cardcage_picture_of(partners[i]->card).changed[y] > partners[i]->revision;
+    for (size_t y = 0; y < video->height; y++) {
+        bool changed = behind && renewed;
+        for (size_t i = 0; i < count; i++)
+            changed |= pictures[i].changed[y] > card->seen[i];
         if (changed)
-            monitor_row(&shown, y, wanted + y * shown.video->width);
+            cardcage_mix_row(video, pictures, count, y, behind, wanted + y * video->width);
         any |= changed;
     }
-    for (size_t i = 0; i < shown.count; i++)
-        partners[i]->revision = cardcage_picture_of(partners[i]->card).revision;
+    for (size_t i = 0; i < count; i++) {
+        card->seen[i] = pictures[i].revision;
+        *border |= pictures[i].border;
+    }
     return any;
 }
 
-void list_changes(slot *self, slot *all, size_t count, cardcage_time now, buffer *result) {
-    const cardcage_video *video = self->type->video;
-    uint32_t border = cardcage_picture_of(self->card).border;
-    for (const slot *each = all; each < all + count && shares_monitor(self); each++)
-        border |= shares_monitor(each) ? cardcage_picture_of(each->card).border : 0;
-    buffer_number(result, border, 4);
-    if (!video && !self->scenes)
-        return;
-
-    const scene_shape view = video ? monitor_shape(video) : scene_viewfinder(self->type->sensor);
+uint32_t redraw(bridge_session *self, slot *card, msg_box_list *boxes) {
+    const cardcage_video *video = card->type->video;
+    if (!video && !card->scenes)
+        return 0;
+    const scene_shape view =
+        video ? (scene_shape){video->width, video->height, 0, 0} : scene_viewfinder(card->type->sensor);
     const size_t size = sizeof(uint32_t) * view.width * view.height;
-    if (!self->drawn.size) /* the plugin's bitmap starts black. The second half is what it should show */
-        memset(buffer_grow(&self->drawn, 2 * size), 0, 2 * size);
-    uint32_t *drawn = (void *)self->drawn.bytes, *wanted = drawn + size / sizeof *drawn;
+    if (!card->drawn.size) /* the plugin's bitmap starts black. The second half is what it should show */
+        memset(buffer_grow(&card->drawn, 2 * size), 0, 2 * size);
+    uint32_t *drawn = (void *)card->drawn.bytes, *wanted = drawn + size / sizeof *drawn, border = 0;
     if (!video)
-        scene_draw_viewfinder(self->scenes, self->card, now, wanted);
-    if (!video || draw_picture(self, all, count, now, wanted))
-        compare(wanted, drawn, view.width, view.height, result);
+        scene_draw_viewfinder(card->scenes, card->card, self->cards.memory.now, wanted);
+    if (!video || draw_monitor(self, card, wanted, &border))
+        compare(&self->pool, wanted, drawn, view, boxes);
+    return border;
 }

@@ -1,39 +1,39 @@
-/* The first byte chooses cards. Then come requests as a letter, a step in time, a size and a payload, which are framed
- * for the bridge so that the fuzzer gets past the framing. After a letter of 0 the rest goes in as it is. */
+/* The first byte chooses cards. Then come messages for them, each as its choice, a step in time, a size and the values
+ * that follow its time. No message that names a file is among them. */
 #include "fuzz.h"
 
-#include "protocol.h"
-#include "serve.h"
+#include "session.h"
 
-static void frame(FILE *to, int letter, int64_t time, const void *payload, size_t size) {
-    (void)fputc(letter, to);
-    for (int i = 0; i < 12; i++)
-        (void)fputc((int)((i < 8 ? (uint64_t)time >> 8 * i : size >> 8 * (i - 8)) & 0xff), to);
-    (void)fwrite(payload, 1, size, to);
+static void ask(bridge_session *session, uint32_t number, int64_t time, const uint8_t *values, size_t size) {
+    buffer request = {0}, reply = {0};
+    if (number != MESSAGE_STREAM_TAKEN)
+        buffer_number(&request, (uint64_t)time, sizeof time);
+    buffer_grow(&request, 0);
+    buffer_add(&request, values, size);
+    require(session_answer(session, number, (wire_bytes){request.bytes, request.size}, &reply) != LINK_REFUSED ||
+            reply.size);
+    free(request.bytes);
+    free(reply.bytes);
 }
 
 int fuzz_bridge(const uint8_t *data, size_t size) {
-    static const char *const sets[] = {
-        "\1", "\1cyclops\nd7a\n", "\00148ktp\n16ktp,page=1\n", "\1dcam\n", "\1reticon\n", "\1dazzler\n", "\1sdi\n"};
+    static wire_text sets[][2] = {
+        {0}, {"cyclops", "d7a"}, {"48ktp", "16ktp,page=1"}, {"dcam"}, {"reticon"}, {"dazzler"}, {"sdi"}};
+    static const uint32_t numbers[] = {
+        MESSAGE_RESET_CARDS, MESSAGE_ADVANCE_CARDS, MESSAGE_READ_PORT,       MESSAGE_WRITE_PORT, MESSAGE_STREAM_TAKEN,
+        MESSAGE_SET_INPUT,   MESSAGE_CARD_PIXELS,   MESSAGE_REDRAW,          MESSAGE_CARD_STATE, MESSAGE_SAVE_CARDS,
+        MESSAGE_LOAD_CARDS,  MESSAGE_PARSE_CARDS,   MESSAGE_CATALOGUE + 1000};
     if (size == 0)
         return 0;
-    char *requests;
-    size_t length, at = 1;
-    FILE *to = open_memstream(&requests, &length);
-    const char *cards = sets[data[0] % (sizeof sets / sizeof *sets)];
-    frame(to, ASK_CARDS, 0, cards, strlen(cards));
-    for (int64_t time = 0; at + 3 <= size && data[at] && at + 3 + data[at + 2] <= size; at += 3u + data[at + 2]) {
+    bridge_session *session = session_new(NULL, NULL);
+    wire_text *specs = sets[data[0] % COUNT(sets)];
+    int64_t time = 0, due;
+    require(answer_fit_cards(session, 0, (msg_text_list){specs, specs[1] ? 2 : specs[0] != NULL}, true, &due));
+    for (size_t at = 1; at + 3 <= size && at + 3 + data[at + 2] <= size; at += 3u + data[at + 2]) {
         time += (int64_t)data[at + 1] * data[at + 1] * 100;
-        frame(to, data[at], time, data + at + 3, data[at + 2]);
+        ask(session, numbers[data[at] % COUNT(numbers)], time, data + at + 3, data[at + 2]);
     }
-    if (at < size && !data[at])
-        (void)fwrite(data + at + 1, 1, size - at - 1, to);
-    (void)fclose(to);
-
-    FILE *in = fmemopen(requests, length, "rb"), *out = fopen("/dev/null", "wb");
-    bridge_serve(in, out, true);
-    (void)fclose(in);
-    (void)fclose(out);
-    free(requests);
+    pool_clear(&session->pool);
+    session_free(session);
     return 0;
 }

@@ -252,7 +252,7 @@ function tests.test_bad_scenes_are_refused()
   end
   for file, cause in pairs(cases) do
     local source = system.kind(file) and system.absolute(file) or file
-    lu.assertErrorMsgContains(cause, require("cardcage.base.bridge").call, "check_scene", "cyclops", source)
+    lu.assertErrorMsgContains(cause, require("cardcage.base.bridge").check_scene, "cyclops", source)
   end
   for _, file in ipairs({ "bad_sum.png", "cut.jpg", "noise.bin" }) do
     t.refused(cases[file], t.rom("demos/cyclops"), "--card cyclops --scene", file)

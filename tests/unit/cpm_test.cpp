@@ -364,8 +364,8 @@ TEST_F(Cpm, KeepingReplacesOnlyItsOwnFiles) {
     EXPECT_EQ(cpm_kept_as(computer.opened->cpm, 0), scratch / "f/LONGNA-2.BAS");
     EXPECT_EQ(scratch.read("f/LONGNAME.BAS"), Bytes(128, 1));
     EXPECT_EQ(scratch.read("f/LONGNA-2.BAS"), Bytes(128, 3));
-    EXPECT_TRUE(cpm_may_keep(nullptr, (scratch / "new/inner").c_str(), &computer.error));
-    EXPECT_FALSE(cpm_may_keep(nullptr, (program + "/inner").c_str(), &computer.error));
+    EXPECT_TRUE(cpm_may_keep((scratch / "new/inner").c_str(), &computer.error));
+    EXPECT_FALSE(cpm_may_keep((program + "/inner").c_str(), &computer.error));
     EXPECT_THAT(scratch.files(), ElementsAre("a.dsk", "f/LONGNA-2.BAS", "f/LONGNAME.BAS", "f/p.com"));
 }
 

@@ -44,7 +44,8 @@ set(plugin ${home}/plugins/cardcage)
 install(TARGETS command DESTINATION ${home})
 install(DIRECTORY lua DESTINATION ${home} PATTERN *.c EXCLUDE)
 install(DIRECTORY plugins/cardcage DESTINATION ${home}/plugins FILES_MATCHING PATTERN *.lua PATTERN *.json
-    PATTERN roms EXCLUDE)
+    PATTERN roms EXCLUDE PATTERN bridge.lua EXCLUDE)
+install(FILES "${PROJECT_BINARY_DIR}/bridge.lua" DESTINATION ${plugin}/base)
 install(TARGETS cardcage-bridge DESTINATION ${plugin})
 install(DIRECTORY "${PROJECT_BINARY_DIR}/roms" DESTINATION ${plugin} FILES_MATCHING PATTERN *.bin
     PATTERN CMakeFiles EXCLUDE)

@@ -1,5 +1,6 @@
-# Makes the folder PLUGIN whole, with the program BRIDGE and the assembled ROMS.
+# Makes the folder PLUGIN whole, with the program BRIDGE, and its Lua and the assembled ROMs from the folder BUILD.
 get_filename_component(name "${BRIDGE}" NAME)
 file(REMOVE "${PLUGIN}/${name}") # which may be running
 file(COPY "${BRIDGE}" DESTINATION "${PLUGIN}")
-file(COPY "${ROMS}" DESTINATION "${PLUGIN}" FILES_MATCHING PATTERN "*.bin" PATTERN CMakeFiles EXCLUDE)
+configure_file("${BUILD}/bridge.lua" "${PLUGIN}/base/bridge.lua" COPYONLY)
+file(COPY "${BUILD}/roms" DESTINATION "${PLUGIN}" FILES_MATCHING PATTERN "*.bin" PATTERN CMakeFiles EXCLUDE)

@@ -1,9 +1,4 @@
 # The man page and the completions, from the table that --help comes from.
-find_program(LUA NAMES lua5.4 lua)
-if(NOT LUA)
-    message(STATUS "There is no Lua program to make the man page and the completions, so they are left out")
-    return()
-endif()
 set(made "${PROJECT_BINARY_DIR}/conventions")
 set(files "${made}/cardcage.1" "${made}/cardcage" "${made}/_cardcage")
 add_custom_command(OUTPUT ${files} DEPENDS tools/packaging/conventions.lua lua/cli/commands.lua VERBATIM

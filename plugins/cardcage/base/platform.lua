@@ -1,4 +1,4 @@
--- All that differs between operating systems, for Lua. system/ has the same for C.
+-- All that differs between operating systems, for Lua. plugins/common/system/ has the same for C.
 local platform = {}
 
 local WINDOWS = package.config:sub(1, 1) == "\\"
@@ -24,7 +24,7 @@ platform.user_folders = {
 ---@return string? value in UTF-8; nil if it is unset or empty
 function platform.environment(name)
   local builtin = package.loaded["cardcage.builtin"]
-  local value = builtin and builtin.call(("<s4xs4x"):pack("environment", name)) or os.getenv(name)
+  local value = (builtin or os).getenv(name)
   if value and WINDOWS and emu then
     value = emu.subst_env("%" .. name .. "%")
   end

@@ -1,5 +1,6 @@
 -- Files, processes and errors, for the command line and for Lua inside MAME alike. Nothing here runs a shell.
 local bridge = require("cardcage.base.bridge")
+local channel = require("cardcage.base.channel")
 local platform = require("cardcage.base.platform")
 
 local system = {}
@@ -19,15 +20,47 @@ function system.append(list, ...)
   return table.move({ ... }, 1, select("#", ...), #list + 1, list)
 end
 
-system.command = platform.quote
+system.command, system.absolute, system.is_runnable = platform.quote, bridge.absolute_path, bridge.is_runnable
+system.make_folder, system.temporary_folder = bridge.make_folder, bridge.temporary_folder
+system.write, system.remove_tree = bridge.write_file, bridge.remove_tree
+
+-- The bridge opens our files, so it must follow when a script changes the current folder.
+local has_lfs, lfs = pcall(require, "lfs")
+if has_lfs and not package.loaded["cardcage.builtin"] then
+  local chdir = lfs.chdir
+  function lfs.chdir(path)
+    local changed, problem = chdir(path)
+    if changed and channel.is_open() then
+      bridge.change_folder(lfs.currentdir())
+    end
+    return changed, problem
+  end
+end
+
+---@param words (string|number)[]
+---@return string[]
+function system.texts(words)
+  local texts = {}
+  for i, word in ipairs(words) do
+    texts[i] = tostring(word)
+  end
+  return texts
+end
 
 ---Runs a program.
 ---@param words (string|number)[]
 ---@return boolean ok
 ---@return string output standard output and standard error together
 function system.run(words)
-  local result = bridge.call("run", table.unpack(words))
-  return result:byte(-1) == 1, result:sub(1, -2)
+  local parts, started, process = {}, pcall(bridge.start_process, system.texts(words), {}, "null", "piped", "merged")
+  if not started then
+    return false, tostring(process)
+  end
+  repeat
+    local output, _, ended = bridge.receive_output(process, -1)
+    parts[#parts + 1] = output
+  until ended
+  return bridge.end_process(process, false) == 0, table.concat(parts)
 end
 
 ---Runs a program that must succeed; its first line of output is the error if it does not.
@@ -49,12 +82,6 @@ function system.split(path)
   return folder == "" and "/" or folder or ".", name or path
 end
 
----@param path string
----@return boolean
-function system.is_runnable(path)
-  return bridge.value("is_runnable", path)
-end
-
 ---Finds a program on PATH.
 ---@param name string
 ---@return string?
@@ -72,16 +99,10 @@ function system.which(name)
 end
 
 ---@param path string
----@return "file"|"directory"|"device"|"pipe"|nil
+---@return FileKind?
 function system.kind(path)
-  local kind = bridge.call("kind", path)
-  return kind ~= "" and kind or nil
-end
-
----@param path string
----@return string
-function system.absolute(path)
-  return bridge.call("absolute", path)
+  local kind = bridge.file_kind(path)
+  return kind ~= "nothing" and kind or nil
 end
 
 ---Inside MAME: the first folder of one of its path options.
@@ -97,40 +118,18 @@ end
 ---@return string[] names sorted, without hidden ones
 function system.list(folder, pattern)
   local names = {}
-  for _, name in ipairs(bridge.value("list", folder)) do
+  for _, name in ipairs(bridge.list_folder(folder)) do
     names[#names + 1] = name:sub(1, 1) ~= "." and name:find(pattern) and name or nil
   end
   return names
 end
 
 ---@param path string
-function system.make_folder(path)
-  bridge.call("make_folder", path)
-end
-
----@param path string
-function system.remove_tree(path)
-  bridge.call("remove", path)
-end
-
----@return string path a new, private folder
-function system.temporary_folder()
-  return bridge.call("temporary_folder")
-end
-
----@param path string
 ---@return string? contents
 ---@return string? problem
 function system.read(path)
-  return bridge.try("read", path)
-end
-
----Writes a file whole or not at all.
----@param path string
----@param contents string
----@param runnable boolean?
-function system.write(path, contents, runnable)
-  bridge.call("write", path, contents, runnable)
+  local ok, result = pcall(bridge.read_file, path)
+  return ok and result or nil, not ok and result or nil
 end
 
 ---@param stem string
@@ -143,24 +142,6 @@ function system.fresh_name(stem, ending)
     path = ("%s-%d%s"):format(stem, count, ending)
   end
   return path
-end
-
----@alias Draft {name: string, add: fun(bytes: string), finish: fun(keep: boolean)}
-
----Begins a file that takes its name only when it is finished and kept.
----@param path string
----@return Draft
-function system.draft(path)
-  local number, name = table.unpack(bridge.value("begin_file", path))
-  return {
-    name = name,
-    add = function(bytes)
-      bridge.call("add_to_file", number, bytes)
-    end,
-    finish = function(keep)
-      bridge.call("end_file", number, keep)
-    end,
-  }
 end
 
 ---Writes a value as Lua source.

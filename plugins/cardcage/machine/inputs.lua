@@ -9,7 +9,6 @@ local inputs = {}
 ---@param value integer
 function inputs.set(card, index, value)
   machine.host.input(card, index, value)
-  card.inputs = card.inputs or { ("\0"):rep(#card.type.inputs):byte(1, -1) }
   card.inputs[index] = math.max(-127, math.min(value, 127))
   run.emit("input")
 end

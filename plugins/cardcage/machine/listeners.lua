@@ -21,14 +21,14 @@ local function pass_on(value, port)
   if listeners.before then
     listeners.before(value, port)
   end
-  bridge.post("w", clock.elapsed(), string.char(port, value))
+  bridge.heard_write(clock.elapsed(), port, value)
 end
 
 ---A loaded state sets a video card's registers with no write to hear.
 local function catch_up()
   for i, card in ipairs(cards == machine.host.cards and cards or {}) do
     if card.type.video then
-      bridge.call("listen_load", i - 1, machine.host.loaded_state(card))
+      bridge.heard_state(i - 1, machine.host.loaded_state(card))
     end
   end
 end
@@ -41,7 +41,7 @@ function listeners.choose(reason, wanted)
       run.on("loaded", catch_up)
     end
     cards = machine.host.cards
-    bridge.call("listen", catalogue.lines(cards))
+    bridge.listen_to(catalogue.specs(cards))
   end
   for _, set in pairs(reasons) do
     set[reason] = nil

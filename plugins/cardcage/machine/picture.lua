@@ -54,18 +54,14 @@ end
 ---@param path string a PNG, JPEG, BMP, GIF or PNM file
 ---@return Picture
 function picture.read(path)
-  local bytes = bridge.call("read_picture", path)
-  local width, height, shape, at = ("<I4I4=d"):unpack(bytes)
-  local self = picture.new(width, height, bytes:sub(at))
-  self.aspect = shape ~= 1 and shape * width / height or nil
-  return self
+  return setmetatable(bridge.read_picture(path), picture) --[[@as Picture]]
 end
 
 ---@param source string a picture file or a pattern's name
 ---@return Picture
 function picture.of_scene(source)
-  if catalogue.named(catalogue.patterns, source) and not system.kind(source) then
-    return picture.new(SCENE_WIDTH, SCENE_HEIGHT, bridge.call("scene_rgb", source, SCENE_WIDTH, SCENE_HEIGHT))
+  if catalogue.find(catalogue.patterns, source) and not system.kind(source) then
+    return setmetatable(bridge.scene_image(source, SCENE_WIDTH, SCENE_HEIGHT), picture) --[[@as Picture]]
   end
   return picture.read(source)
 end
@@ -74,25 +70,25 @@ end
 ---@param pixels string 32 bits each, as MAME's screens have them
 ---@return Picture
 function picture.of_screen(shape, pixels)
-  local self = picture.new(shape.width, shape.height, bridge.call("screen_rgb", pixels))
+  local self = picture.new(shape.width, shape.height, bridge.screen_rgb(pixels))
   self.aspect = shape.aspect
   return self
 end
 
 ---@param type CardType
 ---@param pixels string[] of each card that adds to the picture: 16 bits each, as a video card has them
----@param now integer? the time, for the scene of --overlay
+---@param now integer the time, for the scene of --overlay
 ---@return Picture
 function picture.of_cards(type, pixels, now)
-  local rgb = bridge.call("card_rgb", type.name, now, table.unpack(pixels))
+  local rgb = bridge.monitor_rgb(type.name, now, pixels)
   local self = picture.new(type.video.width, type.video.height, rgb)
   self.aspect, self.pixels, self.card = type.video.aspect, pixels[1], type.name
   return self
 end
 
-local palettes = setmetatable({}, {
+local keys = setmetatable({}, {
   __index = function(known, name)
-    known[name] = bridge.call("palette", name)
+    known[name] = bridge.keyed_pixels(name)
     return known[name]
   end,
 })
@@ -119,7 +115,7 @@ end
 ---@return boolean high whether the card's key output is high there
 function picture:key(x, y)
   local at = self:index(x, y)
-  return self.pixels ~= nil and palettes[self.card]:byte(4 * ("=I2"):unpack(self.pixels, 2 * at + 1) + 4) ~= 0
+  return self.pixels ~= nil and keys[self.card]:byte(("=I2"):unpack(self.pixels, 2 * at + 1) + 1) ~= 0
 end
 
 ---@return string contents of a binary PPM file
@@ -143,7 +139,7 @@ end
 
 ---@param path string for a PNG file
 function picture:save(path)
-  bridge.call("write_png", path, self.rgb, self.width, self.height)
+  bridge.write_png(path, self --[[@as Image]])
 end
 
 ---@param other Picture of the same size

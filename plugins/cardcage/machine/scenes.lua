@@ -1,13 +1,12 @@
 -- Gives cameras their scenes.
 local bridge = require("cardcage.base.bridge")
+local catalogue = require("cardcage.setup.catalogue")
 local machine = require("cardcage.machine.machine")
 local picture = require("cardcage.machine.picture")
 local run = require("cardcage.run.run")
 local system = require("cardcage.base.system")
 
 local scenes = {}
-
-local LIST = "cardcage scenes\n" -- as in plugins/common/scene/source.h
 
 ---@param card Card
 ---@param number integer the card's place
@@ -30,7 +29,7 @@ local function show_card(card, number, source, camera)
   end
   local function mount(list)
     local path = run.scratch(("scenes-%d"):format(number))
-    system.write(path, LIST .. table.concat(list, "\0") .. "\0")
+    system.write(path, catalogue.scene_list .. table.concat(list, "\0") .. "\0")
     machine.host.scenes(card, path)
   end
   local ok, problem = pcall(mount, sources)
@@ -47,8 +46,8 @@ end
 function scenes.show(source, which, camera)
   local number, shown = 0, false
   for _, card in ipairs(machine.host.cards) do
-    number = number + (card.type.cameras and 1 or 0)
-    if card.type.cameras and (not which or which == number or which == card.type.name) then
+    number = number + (card.type.view and 1 or 0)
+    if card.type.view and (not which or which == number or which == card.type.name) then
       show_card(card, number, source, camera)
       shown = true
     end
@@ -62,15 +61,15 @@ end
 function scenes.attach()
   local config, has_camera = run.config, false
   for _, card in ipairs(machine.host.cards) do
-    has_camera = has_camera or card.type.cameras ~= nil
+    has_camera = has_camera or card.type.view ~= nil
   end
   for _, scene in ipairs((has_camera or not config.prompt) and config.scenes or {}) do
     scenes.show(scene.source, scene.card, scene.camera)
   end
   if config.overlay then
-    bridge.call("set_overlay", config.overlaid, config.overlay)
+    bridge.set_overlay(config.overlaid, config.overlay)
     if machine.host.overlay and not config.headless then
-      system.write(run.scratch("overlay"), LIST .. config.overlay .. "\0")
+      system.write(run.scratch("overlay"), catalogue.scene_list .. config.overlay .. "\0")
       machine.host.overlay(run.scratch("overlay"))
     end
   end

@@ -1,4 +1,5 @@
 -- What can be seen: the video cards' pictures, the computer's own screen, and the cameras' viewfinders.
+local catalogue = require("cardcage.setup.catalogue")
 local clock = require("cardcage.machine.clock")
 local machine = require("cardcage.machine.machine")
 local picture = require("cardcage.machine.picture")
@@ -7,27 +8,19 @@ local system = require("cardcage.base.system")
 
 local views = {}
 
-local ALL_GUNS = 0xFFFFFF
-
 ---@alias View {name: string, card: Card?, cards: Card[]?} cards that drive only some guns share one view
 
 ---@return View[]
 function views.list()
-  local list, shared = {}, nil
-  local function add_cards(kind)
-    for _, card in ipairs(machine.host.cards) do
-      local shares = kind == "video" and card.guns ~= ALL_GUNS
-      if card.type[kind] and shares and shared then
-        table.insert(shared.cards, card)
-      elseif card.type[kind] then
-        list[#list + 1] = { name = card.type.name, card = card, cards = { card } }
-        shared = shares and list[#list] or shared
-      end
-    end
+  local list = {}
+  for _, card in ipairs(catalogue.having(machine.host.cards, "video")) do
+    list[card.screen + 1] = list[card.screen + 1] or { name = card.name, card = card, cards = {} }
+    table.insert(list[card.screen + 1].cards, card)
   end
-  add_cards("video")
   list[#list + 1] = (not machine.model or machine.model.own_screen) and { name = "screen" } or nil
-  add_cards("view")
+  for _, card in ipairs(catalogue.having(machine.host.cards, "view")) do
+    list[#list + 1] = { name = card.name, card = card, cards = { card } }
+  end
   return list
 end
 
@@ -56,7 +49,7 @@ function views.picture(view)
   end
   if table.concat(pixels) ~= view.pixels or overlaid then
     view.pixels = table.concat(pixels)
-    view.picture = type.video and picture.of_cards(type, pixels, overlaid) or picture.of_screen(type.view, pixels[1])
+    view.picture = type.video and picture.of_cards(type, pixels, clock.now()) or picture.of_screen(type.view, pixels[1])
   end
   return view.picture
 end

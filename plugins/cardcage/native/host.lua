@@ -1,4 +1,5 @@
 -- The native host as scripts see it: finds our devices in the machine, and works their switches and inputs.
+local bridge = require("cardcage.base.bridge")
 local catalogue = require("cardcage.setup.catalogue")
 local clock = require("cardcage.machine.clock")
 local machine = require("cardcage.machine.machine")
@@ -44,7 +45,7 @@ end
 ---@param wanted Card[]
 ---@return Card
 local function card_of(device, type, wanted)
-  local given, settings = catalogue.named(wanted, type.name), {}
+  local given, settings = catalogue.find(wanted, type.name), {}
   for number, option in ipairs(type.options) do
     local field = field_of(device, option.name)
     field.user_value = given and given.settings[number] - 1 or field.user_value
@@ -53,7 +54,7 @@ local function card_of(device, type, wanted)
   for i, each in ipairs(wanted) do
     wanted[i] = each == given and {} or each
   end
-  local card = catalogue.cards({ catalogue.spec(type, settings) })[1]
+  local card = catalogue.cards({ bridge.card_spec(type.name, settings) })[1]
   card.device = device
   return card
 end
@@ -91,8 +92,8 @@ local function add_terminal(board, device)
   machine.board, machine.line = board, line
   cpu.on_ports("read", { board.status }, function(data)
     if line.poll() then
-      return ((data ~ board.invert) | board.key) ~ board.invert
-    elseif (data ~ board.invert) & board.key ~= 0 then
+      return ((data ~ board.invert) | board.key_mask) ~ board.invert
+    elseif (data ~ board.invert) & board.key_mask ~= 0 then
       key = nil
     end
   end)
@@ -140,17 +141,17 @@ function native.attach()
 
   local wanted, board, board_device = { table.unpack(run.config.cards or {}) }, nil, nil
   for _, device in ipairs(devices()) do
-    local type = catalogue.named(catalogue.types, device.basetag)
+    local type = catalogue.find(catalogue.types, device.basetag)
     if type and device.shortname:sub(-#type.name) == type.name then
       host.cards[#host.cards + 1] = card_of(device, type, wanted)
     end
     if not board then
-      board, board_device = catalogue.named(catalogue.terminals, device.basetag), device
+      board, board_device = catalogue.find(catalogue.terminals, device.basetag), device
     end
   end
   if model and model.terminal then
     board = model.backplane and board
-    add_terminal(board or catalogue.named(catalogue.terminals, model.terminal), board and board_device)
+    add_terminal(board or catalogue.find(catalogue.terminals, model.terminal), board and board_device)
   end
 
   function host.pixels(card)
@@ -168,7 +169,7 @@ function native.attach()
 
   function host.input(card, index, value)
     local control = card.type.inputs[index].control
-    value = control == "x" and AXIS_CENTRE + value or control == "y" and AXIS_CENTRE - value or value
+    value = control == "axis_x" and AXIS_CENTRE + value or control == "axis_y" and AXIS_CENTRE - value or value
     field_of(card.device, "IN" .. index - 1):set_value(value)
   end
 

@@ -121,7 +121,7 @@ local function watch_picture()
   remove = machine.cpu.on_ports("write", ports, run.guard(function(value, port)
     if not tried[port << 8 | value] then
       tried[port << 8 | value] = true
-      return bridge.value("showing") and seen() or nil
+      return bridge.any_picture_on() and seen() or nil
     end
   end))
   run.on("loaded", seen) -- which cannot be known
@@ -147,7 +147,7 @@ local function conclude()
   note_what_came_true()
   local cause = why_no_picture()
   table.sort(faults, function(a, b)
-    return a.rank < b.rank or a.rank == b.rank and a.at < b.at
+    return bridge.FindingKind[a.kind] < bridge.FindingKind[b.kind] or a.kind == b.kind and a.at < b.at
   end)
   local other_results = terminal.text() ~= "" or config.dumps[1] or config.script
   if config.software and not shown and (config.picture_asked or not other_results) then

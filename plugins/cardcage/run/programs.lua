@@ -12,17 +12,18 @@ local system = require("cardcage.base.system")
 ---@field on_load fun(name: string)? called when CP/M has loaded a program, which has yet to start
 local programs = { may_exit = false }
 
-local HLT, TRAP_PORT, CPM_BOTTOM = 0x76, 0xFF, 0xF900 -- as in plugins/common/cpm/cpm.h
+local HLT, TRAP_PORT, CPM_BOTTOM = 0x76, 0xFF, 0xF900
 local exit
 
 ---Keeps the files that CP/M's programs wrote, or says how.
 local function put_files_away()
-  local had_cpm = programs.current and programs.current.resume
-  local files = had_cpm and bridge.value("keep_files") or {}
+  local old = programs.current
   programs.current = nil
-  if files.problem then
-    system.fail("%s", files.problem)
-  elseif #files > 0 and run.config.keep then
+  local files = old and bridge.keep_files(old.handle) or {}
+  if old then
+    bridge.finish(old.handle)
+  end
+  if #files > 0 and run.config.keep then
     report.notice("kept " .. table.concat(files, ", "))
   elseif #files > 0 then
     report.notice(("what the program wrote was dropped (%s); --keep DIR keeps it"):format(table.concat(files, ", ")))
@@ -35,7 +36,6 @@ run.on("close", put_files_away, true)
 function programs.open(request)
   local opened = software.open(request, machine.model ~= nil and machine.model.backplane)
   put_files_away()
-  bridge.call("use_software", run.config.keep)
   programs.current, opened.interactive = opened, opened.prompt or request.words ~= nil and request.words[1] ~= nil
   return opened
 end
@@ -55,31 +55,16 @@ function programs.go(address, stack)
   machine.cpu.go(address, stack)
 end
 
----@param address integer
----@param bytes string
-local function store(address, bytes)
-  machine.cpu.write(address, bytes)
-  local stored = machine.cpu.read(address, #bytes)
-  for i = 1, stored == bytes and 0 or #bytes do
-    if stored:byte(i) ~= bytes:byte(i) then
-      system.fail("the program cannot be loaded: this %s has no RAM at %04XH", emu.romname(), address + i - 1)
-    end
-  end
-end
-
 ---Loads the current program and starts it.
 ---@param memory string? all 64K from another machine, in which CP/M has loaded a program
 function programs.start(memory)
   local program = programs.current
-  for _, part in ipairs(memory and { { address = 0, bytes = memory } } or program) do
-    store(part.address, part.bytes)
-  end
-  if program.resume then
-    bridge.call("wire_cpm", machine.board.name)
-  end
+  machine.cpu.write(0, memory or "")
+  bridge.load_software(program.handle, emu.romname(), machine.board and machine.board.name, memory ~= nil)
+  machine.software = program
   programs.may_exit, programs.wrote_zero = program.may_exit, false
   machine.cpu.disable_interrupts()
-  programs.go(memory and program.resume or program.start, machine.model and machine.model.stack or program.stack)
+  programs.go(memory and program.cpm.resume or program.start, machine.model and machine.model.stack > 0 and machine.model.stack or program.stack)
 end
 
 ---A jump to 0000H ends a program that has no code there. The CPU finds a halt until the timer parks it.
@@ -100,8 +85,8 @@ end
 
 local function serve_cpm()
   local program, pc = programs.current, machine.cpu.pc()
-  if program and program.resume and pc >= program.trap_first and pc <= program.trap_last then
-    local event, name = bridge.call("trap"):match("^(%a*) ?(.*)$")
+  if program and program.cpm and pc >= program.cpm.trap_first and pc <= program.cpm.trap_last then
+    local event, name = bridge.serve_trap(program.handle, pc)
     if event == "ended" then
       exit.set(clock.now())
     elseif event == "loaded" then

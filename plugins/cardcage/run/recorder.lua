@@ -11,9 +11,9 @@ local views = require("cardcage.machine.views")
 
 local recorder = {}
 
-local HZ, ASPECT_UNIT, SOUND_STEP = 25, 10000, 20 * clock.MILLISECOND
+local HZ, SOUND_STEP = 25, 20 * clock.MILLISECOND
 
-local stoppers, wants_sound = {}, false
+local stoppers, wants_sound, playing = {}, false, false
 
 ---@return boolean
 local function has_speakers()
@@ -26,8 +26,8 @@ local function has_speakers()
 end
 
 local function take_sound()
-  local notice = wants_sound and bridge.call("take_sound", clock.elapsed()) or ""
-  if notice ~= "" then
+  local notice = wants_sound and bridge.take_sound(clock.elapsed(), playing)
+  if notice then
     report.notice(notice)
   end
 end
@@ -57,7 +57,7 @@ end
 function recorder.play()
   if has_speakers() then
     want_sound()
-    bridge.call("play_sound")
+    playing = true
   end
 end
 
@@ -80,9 +80,9 @@ end
 ---@param path string
 function recorder.wav(path)
   want_sound()
-  bridge.call("begin_wav", path)
+  local handle = bridge.begin_wav(path)
   stopper(function()
-    bridge.call("end_wav")
+    bridge.finish(handle)
   end)
 end
 
@@ -105,13 +105,13 @@ function recorder.film(path, which, hz)
   if sound then
     want_sound()
   end
-  local aspect = math.floor((first.aspect or first.width / first.height) * ASPECT_UNIT)
-  local number = bridge.call("begin_film", path, first.width, first.height, aspect, hz, sound)
+  local aspect = first.aspect or first.width / first.height
+  local number = bridge.begin_film(path, first.width, first.height, aspect, hz, sound)
   local last, timer
   ---@param picture Picture?
   local function frame(picture)
     picture = picture or look()
-    bridge.call("add_frame", number, picture ~= last and picture.rgb, picture.width, picture.height)
+    bridge.add_frame(number, picture ~= last and picture or nil)
     last = picture
     timer.set(clock.now() + clock.SECOND // hz)
   end
@@ -119,7 +119,7 @@ function recorder.film(path, which, hz)
   frame(first)
   return stopper(function()
     timer.when, timer.lasting = clock.NEVER, false
-    bridge.call("end_film", number)
+    bridge.finish(number)
   end)
 end
 

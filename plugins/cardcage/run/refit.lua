@@ -39,7 +39,7 @@ function refit.consider(name)
     return
   end
   video_ports.watch()
-  local choice = software.choose(config.given, terminal.unread(), machine.host.switches(), true)
+  local choice = software.choose(machine.software, config.given, terminal.unread(), machine.host.switches(), true)
   refit.findings = choice.findings
   if suits(choice) or not machines.with("name", choice.machine).backplane then
     return

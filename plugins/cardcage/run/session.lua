@@ -1,5 +1,6 @@
 -- A run from start to finish: attaches a host to each machine that MAME starts, then does what the options ask.
 local bridge = require("cardcage.base.bridge")
+local channel = require("cardcage.base.channel")
 local clock = require("cardcage.machine.clock")
 local controls = require("cardcage.window.controls")
 local cpu = require("cardcage.machine.cpu")
@@ -165,7 +166,7 @@ local function detach()
   if not going_on then
     run.close()
     begun = false
-    bridge.disconnect()
+    channel.disconnect()
     report.tell("closed", "")
   end
   clock.end_machine(going_on and session.BOOT + 1 or nil)
@@ -180,9 +181,9 @@ local function read_config()
     local file = assert(io.open(platform.environment("CARDCAGE_SESSION"), "rb"))
     local config = system.deserialize(file:read("a"))
     file:close()
-    bridge.connect(config.channel)
+    channel.connect(config.channel)
     for _, path in ipairs(config.inputs) do
-      bridge.call("protect", path)
+      bridge.protect_file(path)
     end
     return config
   end
@@ -215,11 +216,11 @@ function session.start(host)
   local options = manager.options.entries
   local video = options.video:value()
 
-  function bridge.listeners.M(message)
-    return machine.cpu.read(("<I2I2"):unpack(message))
+  function bridge.on.fetch(address, count)
+    return machine.cpu.read(address, count)
   end
-  function bridge.listeners.W(message)
-    machine.cpu.write(("<I2"):unpack(message), message:sub(3))
+  function bridge.on.store(address, contents)
+    machine.cpu.write(address, contents)
   end
   function programs.on_load(name)
     refit.consider(name)

@@ -23,7 +23,7 @@ local handler, removers, origin = nil, {}, 0
 ---@param access Access
 ---@return Access
 local function describe(number, access)
-  access.text = bridge.call("describe", number, access.write, access.port, access.value)
+  access.text = bridge.describe_access(number, access.write, access.port, access.value)
   return access
 end
 

@@ -6,36 +6,32 @@ local terminal = require("cardcage.machine.terminal")
 
 local trial = {}
 
-local REGISTERS = { "PC", "SP", "AF", "BC", "DE", "HL", "IX", "IY", "AF2", "BC2", "DE2", "HL2", "I", "IM" }
-local INTEL_REGISTERS = 6
-
----@param tool string
 ---@param pc integer
----@param cards string
----@param ... string|integer the tool's own words
----@return any
-local function ask(tool, pc, cards, ...)
-  local cpu, packed = machine.cpu, { ("<I2"):pack(pc) }
-  for i = 2, #REGISTERS do
-    packed[i] = ("<I2"):pack((cpu.is_z80 or i <= INTEL_REGISTERS) and cpu.state[REGISTERS[i]].value or 0)
+---@return TrialStart
+---@return Registers
+local function moment(pc)
+  local cpu = machine.cpu
+  local registers = { pc = pc, interrupts = cpu.interruptible(), halted = cpu.halted() }
+  for name in ("SP AF BC DE HL IX IY AF2 BC2 DE2 HL2 I"):gmatch("%S+") do
+    registers[name:lower()] = cpu.state[name] and cpu.state[name].value or 0
   end
-  local registers = table.concat(packed) .. string.char(cpu.interruptible() and 1 or 0, cpu.halted() and 1 or 0)
-  local kind, keys = cpu.is_z80 and "z80" or "8080", terminal.unread()
-  return bridge.value(tool, kind, machine.board.name, true, cards, keys, machine.host.switches(), registers, ...)
+  registers.interrupt_mode = cpu.is_z80 and cpu.state.IM.value or 0
+  local fit = { machine = machine.model.name, terminal = machine.board.name, cards = catalogue.specs(machine.host.cards) }
+  return { software = machine.software.handle, fit = fit, keys = terminal.unread(), switches = machine.host.switches() }, registers
 end
 
 ---@param span integer
 ---@return Finding[]
 function trial.look_ahead(span)
   local cpu, inputs = machine.cpu, {}
-  if cpu.parked() then
+  if cpu.parked() or not machine.software then
     return {}
   end
   for i, card in ipairs(machine.host.cards) do
-    inputs[i] = ("c16"):pack(("b"):rep(#(card.inputs or {})):pack(table.unpack(card.inputs or {})))
+    inputs[i] = card.inputs
   end
-  local pc = cpu.mid_instruction() and cpu.state.CURPC.value or cpu.pc()
-  return ask("look_ahead", pc, catalogue.lines(machine.host.cards), table.concat(inputs), span)
+  local start, registers = moment(cpu.mid_instruction() and cpu.state.CURPC.value or cpu.pc())
+  return bridge.look_ahead(start, registers, inputs, span)
 end
 
 ---@return boolean
@@ -56,9 +52,13 @@ end
 function trial.is_flush(at, pollers)
   local list = {}
   for poller in pairs(pollers) do
-    list[#list + 1] = poller
+    list[#list + 1] = poller ~= "" and { at = ("<I2"):unpack(poller), caller = ("<xxI2"):unpack(poller) } or nil
   end
-  return is_s100() and ask("is_flush", at, "", table.concat(list))
+  if not (is_s100() and machine.software) then
+    return false
+  end
+  local start, registers = moment(at)
+  return bridge.is_flush(start, registers, list)
 end
 
 return trial

@@ -63,7 +63,7 @@ end
 ---@param how {load: integer?, start: integer?, words: string[]?}?
 function api.load(path, how)
   how = how or {}
-  local request = { path = text(path, "a file name"), words = how.words }
+  local request = { path = text(path, "a file name"), words = system.texts(how.words or {}) }
   request.load, request.start = how.load and arguments.address(how.load), how.start and arguments.address(how.start)
   request.sector_order, request.system, request.keep = run.config.sector_order, run.config.system, run.config.keep
   local opened = programs.open(request)
@@ -72,7 +72,7 @@ function api.load(path, how)
   end
   programs.start()
   diagnosis.begin()
-  if opened.resume and how.words and how.words[1] then -- as if from the prompt
+  if opened.cpm and how.words and how.words[1] then -- as if from the prompt
     programs.on_load(how.words[1])
     api.wait(0)
   end
@@ -261,7 +261,7 @@ end
 ---@param y integer up positive
 ---@param buttons integer? a bit for each that is pressed, button 1 lowest
 function api.stick(player, x, y, buttons)
-  local values, found = { x = whole(x, "x", -127, 127), y = whole(y, "y", -127, 127) }, false
+  local values, found = { axis_x = whole(x, "x", -127, 127), axis_y = whole(y, "y", -127, 127) }, false
   buttons = whole(buttons or 0, "the buttons", 0, 0xFF)
   for _, card in ipairs(machine.host.cards) do
     for index, input in ipairs(card.type.inputs) do
@@ -327,11 +327,7 @@ end
 ---@return [integer, integer, integer][] colours 16 of red, green and blue, each from 0 to 15
 ---@return string codes a byte from 0 to 15 for each pixel, in rows
 function api.reduce(source, width, height)
-  local bytes, colours = bridge.call("reduce", text(source, "a file name"), width, height), {}
-  for code = 0, 15 do
-    colours[code + 1] = { bytes:byte(3 * code + 1, 3 * code + 3) }
-  end
-  return colours, bytes:sub(49)
+  return bridge.reduce_scene(text(source, "a file name"), whole(width, "a width", 1, 4096), whole(height, "a height", 1, 4096))
 end
 
 ---@param path string ending in .gif, or in .mp4 or another that ffmpeg knows

@@ -11,7 +11,6 @@ local views = require("cardcage.machine.views")
 local layouts = {}
 
 ---@alias Placing {card: string|integer|nil, format: string?, address: integer?}
----@alias Plan {address: integer, size: integer, select: string, deselect: string, show: string, bytes: string?}
 
 local PLACING = { card = true, format = true, address = true }
 
@@ -42,21 +41,20 @@ local function video_cards(placing)
   return numbers, view.card
 end
 
----@param tool string
----@param number integer
+---@param number integer of the card
 ---@param format any
 ---@param address any
----@param ... any
----@return Plan
-local function plan_for(tool, number, format, address, ...)
+---@param as_shown boolean
+---@return Placement
+local function placement(number, format, address, as_shown)
   format, address = format and arguments.text(format, "a format"), address and arguments.address(address)
-  return bridge.value(tool, catalogue.lines(machine.host.cards), number, format, address, ...)
+  return { specs = catalogue.specs(machine.host.cards), card = number, format = format, address = address, as_shown = as_shown }
 end
 
----@param writes string pairs of a port and a value
-local function out(writes)
-  for at = 1, #writes, 2 do
-    machine.cpu.io:write_u8(writes:byte(at, at + 1))
+---@param ... PortWrite?
+local function out(...)
+  for _, write in ipairs({ ... }) do
+    machine.cpu.io:write_u8(write.port, write.value)
   end
 end
 
@@ -86,15 +84,15 @@ end, true)
 ---@param bytes string?
 ---@return string bytes
 local function transfer(plan, bytes)
-  local cpu, room = machine.cpu, math.min(plan.size, 0x10000 - plan.address)
-  local bank = written[plan.select:byte() or false]
+  local cpu, room = machine.cpu, math.min(#plan.contents, 0x10000 - plan.address)
+  local bank = plan.select and written[plan.select.port]
   out(plan.select)
   if bytes then
     cpu.write(plan.address, bytes:sub(1, room))
     cpu.write(0, bytes:sub(room + 1))
   end
-  bytes = cpu.read(plan.address, room) .. cpu.read(0, plan.size - room)
-  out(bank and string.char(plan.select:byte(), bank) or plan.deselect)
+  bytes = cpu.read(plan.address, room) .. cpu.read(0, #plan.contents - room)
+  out(bank and { port = plan.select.port, value = bank } or plan.deselect)
   return bytes
 end
 
@@ -130,29 +128,25 @@ function layouts.put(source, placing)
     if not format then
       system.fail("%d bytes are no picture for the %s: it takes %s", #bytes, card.name, sizes)
     end
-    source = {}
   end
   for i, number in ipairs(numbers) do
-    plans[i] =
-      plan_for("plan_picture", number, format, placing.address, source.rgb, source.width, source.height, source.aspect)
+    plans[i] = bridge.plan_picture(placement(number, format, placing.address, false), not bytes and source or nil)
   end
   for i, plan in ipairs(plans) do
-    transfer(plan, bytes and bytes:sub((i - 1) * plan.size + 1, i * plan.size) or plan.bytes)
-    out(plan.show)
+    transfer(plan, bytes and bytes:sub((i - 1) * #plan.contents + 1, i * #plan.contents) or plan.contents)
+    out(table.unpack(plan.show))
   end
 end
 
 ---@param placing Placing what it leaves out is as the card's registers have it
 ---@return Picture picture with a pixel for each cell
 function layouts.get(placing)
-  local plan, rgb
+  local image
   for _, number in ipairs((video_cards(placing))) do
-    plan = plan_for("find_picture", number, placing.format, placing.address)
-    rgb = bridge.call("decode_picture", transfer(plan), rgb)
+    local place = placement(number, placing.format, placing.address, true)
+    image = bridge.decode_picture(place, transfer(bridge.plan_picture(place)), image)
   end
-  local result = picture.new(plan.width, plan.height, rgb)
-  result.aspect = plan.aspect
-  return result
+  return setmetatable(image, picture) --[[@as Picture]]
 end
 
 return layouts

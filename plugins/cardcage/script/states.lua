@@ -1,4 +1,5 @@
 -- Saves and loads MAME's states for a script. MAME does either between time slices, and says nothing if it fails.
+local bridge = require("cardcage.base.bridge")
 local clock = require("cardcage.machine.clock")
 local machine = require("cardcage.machine.machine")
 local run = require("cardcage.run.run")
@@ -31,7 +32,7 @@ end
 ---@param path string
 function states.save(path)
   local scratch = run.scratch("state.sta")
-  system.draft(path).finish(false)
+  bridge.abandon(bridge.begin_draft(path))
   system.remove_tree(scratch)
   local saved = await_mame(function()
     manager.machine:save(scratch)

@@ -1,103 +1,82 @@
--- The kinds of card, the terminal boards and the scene patterns, as the C library lists them.
+-- The kinds of card, the terminal boards, the machines and the scene patterns, as our C code lists them.
 local bridge = require("cardcage.base.bridge")
 
----@class CardType plugins/bridge/catalogue_tools.c has the rest
----@field name string
----@field title string
----@field bus "s100"|"multibus"|"rs232"
----@field fits table<string, boolean> the kinds of slot that it was made for
----@field options {name: string, help: string, initial: integer, named: boolean, settings: string[]}[]
----@field inputs {control: "x"|"y"|"button", player: integer, button: integer}[]
----@field layouts {name: string, width: integer, height: integer, bytes: integer}[]
----@field speakers integer
----@field video Shape?
----@field view Shape? a camera's viewfinder
----@field cameras integer?
+---@class Card: CardFacts one that is fitted, or is to be
+---@field type CardType
+---@field spec string as --card takes it
+---@field inputs integer[] where each of its type's inputs stands
+---@field number integer its place among the machine's cards, from 0
 
----@alias Shape {width: integer, height: integer, aspect: number, margin: integer, field: number?}
----@alias Card {type: CardType, spec: string, reads: integer[], writes: integer[], settings: integer[]}
-
----@class Board a terminal's serial board, as in plugins/common/terminal/boards.h
----@field name string
----@field chip string
----@field status integer
----@field data integer
----@field key integer
----@field ready integer
----@field idle integer
-
----@class Catalogue
----@field version string
----@field types CardType[]
----@field terminals Board[]
----@field patterns {name: string, help: string}[]
+---The lists are fetched when they are first wanted, so that the plugin starts no bridge in a machine that it leaves alone.
+---@class Catalogues: Catalogue
 local catalogue = setmetatable({}, {
   __index = function(self, key)
-    setmetatable(self, { __index = bridge.value("catalogue") })
+    setmetatable(self, { __index = bridge.catalogue() })
     return self[key]
   end,
 })
 
 ---@generic T
 ---@param list T[]
----@param name string?
----@return T?
-function catalogue.named(list, name)
-  for _, entry in ipairs(list) do
-    if entry.name == name then
+---@param value any
+---@param key string? the field that must have that value; "name" if nil
+---@return T? first
+function catalogue.find(list, value, key)
+  for _, entry in ipairs(value ~= nil and list or {}) do
+    if entry[key or "name"] == value then
       return entry
     end
   end
 end
 
----@param slot string a kind
----@return string? name of the card that goes there when the user names none
-function catalogue.usual(slot)
-  local first
-  for _, type in ipairs(catalogue.types) do
-    if type.fits[slot] and type.default then
-      return type.name
-    end
-    first = first or type.fits[slot] and type.name or nil
-  end
-  return first
+---@param type CardType
+---@param slot string a kind of slot
+---@return boolean
+function catalogue.fits(type, slot)
+  return (" " .. table.concat(type.slots, " ") .. " "):find(" " .. slot .. " ", 1, true) ~= nil
 end
 
----@param cards Card[]
----@return string lines as the bridge takes a set of cards
-function catalogue.lines(cards)
-  local lines = {}
-  for i, card in ipairs(cards) do
-    lines[i] = card.spec .. "\n"
+---@param slot string a kind of slot
+---@return string name of the card that goes there when the user names none
+function catalogue.usual(slot)
+  local usual
+  for _, type in ipairs(catalogue.types) do
+    usual = catalogue.fits(type, slot) and (type.usual or not usual) and type.name or usual
   end
-  return table.concat(lines)
+  return usual
 end
 
 ---Reads NAME[,key=value...] for each card, and checks that they can share a machine.
 ---@param specs string[]
 ---@return Card[]
 function catalogue.cards(specs)
-  local lines = {}
-  for i, spec in ipairs(specs) do
-    lines[i] = spec:gsub("\n", " ") .. "\n"
-  end
-  local cards = bridge.value("cards", table.concat(lines))
+  local cards = bridge.parse_cards(specs) --[=[@as Card[]]=]
   for i, card in ipairs(cards) do
-    card.type, card.spec = catalogue.named(catalogue.types, card.name), specs[i]
+    card.type, card.spec, card.number = assert(catalogue.find(catalogue.types, card.name)), specs[i], i - 1
+    card.inputs = { ("\0"):rep(#card.type.inputs):byte(1, -1) }
   end
   return cards
 end
 
----@param type CardType
----@param chosen integer[] the place of each option's setting
----@return string spec
-function catalogue.spec(type, chosen)
-  local words = { type.name }
-  for i, option in ipairs(type.options) do
-    local setting = chosen[i] or option.initial
-    words[#words + 1] = setting ~= option.initial and option.name .. "=" .. option.settings[setting] or nil
+---@param cards Card[]
+---@return string[] specs
+function catalogue.specs(cards)
+  local specs = {}
+  for i, card in ipairs(cards) do
+    specs[i] = card.spec
   end
-  return table.concat(words, ",")
+  return specs
+end
+
+---@param cards Card[]
+---@param part "video"|"view"|"speakers"
+---@return Card[] those whose type has that
+function catalogue.having(cards, part)
+  local found = {}
+  for _, card in ipairs(cards) do
+    found[#found + 1] = (card.type[part] or 0) ~= 0 and card or nil
+  end
+  return found
 end
 
 return catalogue

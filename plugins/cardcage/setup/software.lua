@@ -5,35 +5,6 @@ local machines = require("cardcage.setup.machines")
 
 local software = {}
 
----@class SoftwareRequest as in plugins/common/cpm/software.h
----@field path string
----@field words string[]?
----@field load integer?
----@field start integer?
----@field sector_order string?
----@field system string?
----@field keep string?
-
----@class Software which also lists its parts, as {address, bytes}
----@field start integer
----@field stack integer
----@field may_exit boolean
----@field prompt boolean
----@field notes string[] what was assumed
----@field resume integer? with our CP/M: where a program that it has loaded starts
----@field trap_first integer
----@field trap_last integer
-
----@class Finding as in plugins/common/trial/trial.h
----@field kind string
----@field rank integer the lowest explains the most
----@field at integer
----@field to integer
----@field port integer
----@field value integer
----@field when integer
----@field remedy string
-
 ---@alias Given {machine: string?, terminal: string?, cards: Card[]?} what the user has fixed
 
 ---The bridge holds the last that was opened, for the trial.
@@ -41,18 +12,8 @@ local software = {}
 ---@param can_run_cpm boolean?
 ---@return Software
 function software.open(request, can_run_cpm)
-  local r = request
-  return bridge.value(
-    "open_software",
-    r.path,
-    r.load,
-    r.start,
-    can_run_cpm,
-    r.sector_order,
-    r.system,
-    r.keep,
-    table.unpack(r.words or {})
-  )
+  request.words, request.can_run_cpm = request.words or {}, can_run_cpm
+  return bridge.open_software(request)
 end
 
 ---Tries the last software that was opened, or what CP/M has just loaded into a running machine.
@@ -61,13 +22,11 @@ end
 ---@param switches integer?
 ---@param running boolean?
 ---@return {machine: string, terminal: string, cards: Card[], needs_terminal: boolean, findings: Finding[]}
-function software.choose(given, keys, switches, running)
-  local cpu = given.machine and (machines.with("name", given.machine).z80 and "z80" or "8080")
-  local cards = given.cards and catalogue.lines(given.cards)
-  local choice = bridge.value("choose", cpu, given.terminal, cards ~= nil, cards, keys, switches, running)
-  local on_s100 = catalogue.named(catalogue.terminals, choice.terminal).s100
-  choice.machine = (on_s100 and machines.s100(choice.z80) or machines.with("terminal", choice.terminal)).name
-  choice.cards = given.cards or catalogue.cards(choice.cards)
+function software.choose(opened, given, keys, switches, running)
+  local fit = { machine = given.machine, terminal = given.terminal, cards = given.cards and catalogue.specs(given.cards) }
+  local start = { software = opened.handle, fit = fit, keys = keys or "", switches = switches or 0 }
+  local choice, needs_terminal, findings = bridge.choose_fit(start, running)
+  choice.cards, choice.needs_terminal, choice.findings = given.cards or catalogue.cards(choice.cards), needs_terminal, findings
   return choice
 end
 

@@ -10,60 +10,62 @@ local run = require("cardcage.run.run")
 local cards = {}
 
 local HEARTBEAT = clock.SECOND // 4 -- so that a dead bridge is noticed even with idle cards
-local RESULT_AT = 9
 
 ---@param holds Holds
----@param interrupt fun(asserted: boolean) the cards' shared line
+---@param interrupt fun(asserted: boolean?) the cards' shared line
 ---@return Cage
 function cards.new(holds, interrupt)
   ---@class Cage
-  ---@field cards Card[] each with its `number` in the bridge
-  local self = { cards = {} }
-  local cpu, writers, removers, asserting = machine.cpu, {}, {}, 0
+  local self = {}
+  local cpu, fitted, writers, removers, asked_at, timer = machine.cpu, {}, {}, {}, 0, nil
 
   ---For each port, the values that are known to change nothing, each with the wait that it costs.
   ---@type table<integer, table<integer, integer>>
   local quiet = {}
 
-  bridge.listeners.N, bridge.listeners.H = report.notice, holds.owe
-  function bridge.listeners.I(message)
-    local number, level = message:byte(1, 2)
-    asserting = asserting & ~(1 << number) | level << number
-    interrupt(asserting ~= 0)
+  ---@type table<integer, Reader> by the card's number
+  local readers = {}
+
+  bridge.on.notice, bridge.on.hold, bridge.on.interrupt = report.notice, holds.owe, interrupt
+
+  ---Every message to the cards takes its time from here, as they must first hear of the reads that we answered.
+  ---@return integer now
+  function self.now()
+    asked_at = clock.check()
+    for number, reader in pairs(readers) do
+      if reader.taken > 0 then
+        bridge.stream_taken(number, reader.taken)
+        reader.taken = 0
+      end
+    end
+    return asked_at
   end
-  function bridge.listeners.F(message)
-    self.cards[message:byte() + 1].reader.offer(message)
+
+  ---Every reply goes through here, which takes its first result and passes on the others.
+  ---@generic A, B, C, D
+  ---@param due integer
+  ---@param a A?
+  ---@param b B?
+  ---@param c C?
+  ---@param d D?
+  ---@return A, B, C, D
+  function self.reply(due, a, b, c, d)
+    holds.pay()
+    timer.set(math.min(due, asked_at + HEARTBEAT))
+    return a, b, c, d
   end
+  local now, reply = self.now, self.reply
 
   -- A video card wants the same memory for each field, so that goes along unasked.
   local address, count = 0, 0
-  local timer = clock.timer(function()
-    local offer = count > 0 and ("<I2"):pack(address) .. cpu.read(address, count) or ""
-    address, count = ("<I2I2"):unpack(self.ask("a", offer), RESULT_AT)
+  timer = clock.timer(function()
+    address, count = reply(bridge.advance_cards(now(), address, cpu.read(address, count)))
   end)
-
-  ---@param letter string
-  ---@param payload string
-  ---@return string reply whose result starts at the ninth byte
-  function self.ask(letter, payload)
-    local now = clock.check()
-    for _, card in ipairs(self.cards) do
-      if card.reader.taken > 0 then
-        bridge.post("t", now, ("<BI2"):pack(card.number, card.reader.taken))
-        card.reader.taken = 0
-      end
-    end
-    local reply, refusal = bridge.ask(letter, now, payload)
-    holds.pay()
-    timer.set(math.min(("<i8"):unpack(reply or error(refusal, 0)), now + HEARTBEAT))
-    return reply
-  end
-  local ask = run.guard(self.ask)
 
   ---Drops all that was foreseen about a card, which something has changed.
   ---@param card Card
   function self.forget(card)
-    card.reader.forget()
+    readers[card.number].forget()
     for _, port in ipairs(card.writes) do
       if next(quiet[port]) then
         quiet[port] = {}
@@ -71,17 +73,18 @@ function cards.new(holds, interrupt)
     end
   end
 
+  local write_across = run.guard(function(value, port)
+    local changed, wait = reply(bridge.write_port(now(), port, value))
+    for _, card in ipairs(changed and writers[port] or {}) do
+      self.forget(card)
+    end
+    quiet[port][value] = not changed and wait or nil
+    return wait
+  end)
+
   ---@type PortHandler
   local function write(value, port)
-    local wait = quiet[port][value]
-    if not wait then
-      local changed
-      changed, wait = ("<BI4"):unpack(ask("o", string.char(port, value)) or ("\0"):rep(13), RESULT_AT)
-      for _, card in ipairs(changed ~= 0 and writers[port] or {}) do
-        self.forget(card)
-      end
-      quiet[port][value] = changed == 0 and wait or nil
-    end
+    local wait = quiet[port][value] or write_across(value, port) or 0
     if wait > 0 then
       holds.wait(wait)
     end
@@ -89,13 +92,16 @@ function cards.new(holds, interrupt)
 
   ---@param card Card
   local function wire(card)
-    card.reader = reads.new(function(port)
-      return ask("i", string.char(card.number, port))
-    end, function()
-      self.forget(card)
+    local reader = reads.new(function(port)
+      local changed, wait, steps, stream = reply(bridge.read_port(now(), card.number, port))
+      if changed then
+        self.forget(card)
+      end
+      return wait, steps, stream
     end, holds.wait)
+    readers[card.number] = reader
     for _, port in ipairs(card.reads) do
-      removers[#removers + 1] = cpu.on_ports("read", { port }, card.reader.handler(port))
+      removers[#removers + 1] = cpu.on_ports("read", { port }, reader.handler(port))
     end
     for _, port in ipairs(card.writes) do
       removers[#removers + 1] = not writers[port] and cpu.on_ports("write", { port }, write) or nil
@@ -107,37 +113,32 @@ function cards.new(holds, interrupt)
   ---Powers on a new set of cards.
   ---@param list Card[]
   function self.fit(list)
-    self.ask("c", (run.config.beam and "\1" or "\0") .. catalogue.lines(list))
+    reply(bridge.fit_cards(now(), catalogue.specs(list), run.config.beam))
     for _, remove in ipairs(removers) do
       remove()
     end
-    self.cards, writers, removers, asserting = list, {}, {}, 0
-    interrupt(false)
-    for i, card in ipairs(list) do
-      card.number = i - 1
+    fitted, readers, writers, removers = list, {}, {}, {}
+    for _, card in ipairs(list) do
       wire(card)
     end
   end
 
-  ---Asks something that may change every card.
-  ---@param letter string
-  ---@param payload string
-  function self.upset(letter, payload)
-    for _, card in ipairs(self.cards) do
-      card.reader.taken = letter == "L" and 0 or card.reader.taken
+  ---Gives the cards a saved state, and takes the bridge to the present time, whatever that is.
+  ---@param state string? nil takes the cards out
+  function self.load(state)
+    for _, card in ipairs(fitted) do
+      readers[card.number].taken = 0
       self.forget(card)
     end
-    self.ask(letter, payload)
+    reply(bridge.load_cards(now(), state))
   end
 
-  ---Takes the cards out, and the bridge to the present time, whatever that is.
-  function self.empty()
-    pcall(self.upset, "L", "")
-  end
-
-  self.empty()
+  self.load(nil)
   run.on("reset", function()
-    self.upset("r", "")
+    reply(bridge.reset_cards(now()))
+    for _, card in ipairs(fitted) do
+      self.forget(card)
+    end
   end)
   return self
 end

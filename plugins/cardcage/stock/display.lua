@@ -3,20 +3,23 @@
 -- Lua cannot add a screen. So for each frame the machine's screen is shrunk into its place, and the pictures are drawn
 -- in its container, outside the screen's bounds. Menus then still appear on top.
 local arrange = require("cardcage.window.arrange")
+local bridge = require("cardcage.base.bridge")
+local machine = require("cardcage.machine.machine")
 local run = require("cardcage.run.run")
 local views = require("cardcage.machine.views")
 
 local display = {}
 
-local BOXES_AT, OPAQUE = 13, 0xFF000000
+local BOX, BOX_SIZE, OPAQUE = bridge.Box, bridge.Box:packsize(), 0xFF000000
 local WHOLE = { x = 0, y = 0, width = 1, height = 1 }
 local SPECK = { x = 0, y = 0, width = 1 / 64, height = 1 / 64 } -- a hidden screen is cheap to draw and cover
 
 ---@param tile table
----@param reply string to ASK_REDRAW
-local function paint(tile, reply)
+---@param border integer
+---@param boxes string
+local function paint(tile, border, boxes)
   local bitmap, margin, unpack = tile.bitmap, tile.shape.margin, string.unpack
-  local plot_box, border = bitmap.plot_box, unpack("<I4", reply, BOXES_AT - 4)
+  local plot_box = bitmap.plot_box
   if border ~= tile.border then
     tile.border = border
     plot_box(bitmap, 0, 0, bitmap.width, margin, OPAQUE | border)
@@ -24,8 +27,8 @@ local function paint(tile, reply)
     plot_box(bitmap, 0, bitmap.height - margin, bitmap.width, margin, OPAQUE | border)
     plot_box(bitmap, bitmap.width - margin, 0, margin, bitmap.height, OPAQUE | border)
   end
-  for at = BOXES_AT, #reply, 12 do
-    local x, y, width, height, colour = unpack("<I2I2I2I2I4", reply, at)
+  for at = 1, #boxes, BOX_SIZE do
+    local x, y, width, height, colour = unpack(BOX, boxes, at)
     plot_box(bitmap, x + margin, y + margin, width, height, OPAQUE | colour)
   end
 end
@@ -42,7 +45,7 @@ function display.new(cage)
     for _, tile in pairs(tiles) do
       tile.texture:free()
     end
-    tiles, cards = {}, cage.cards
+    tiles, cards = {}, machine.host.cards
   end
 
   ---@param card Card
@@ -63,7 +66,7 @@ function display.new(cage)
     local began = emu.osd_ticks()
     if began >= resting_until then
       for _, view in ipairs(shown) do
-        paint(tile_of(view.card), cage.ask("b", string.char(view.card.number)))
+        paint(tile_of(view.card), cage.reply(bridge.redraw(cage.now(), view.card.number)))
       end
       resting_until = began + 3 * (emu.osd_ticks() - began)
     end
@@ -83,7 +86,7 @@ function display.new(cage)
   end)
 
   return function(shown, places, own)
-    if cards ~= cage.cards then
+    if cards ~= machine.host.cards then
       free_tiles()
     end
     refresh(shown)

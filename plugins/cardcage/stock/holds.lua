@@ -101,10 +101,11 @@ function holds.new(parts)
     end
   end
 
-  ---@param message string a TELL_HOLD
-  function self.owe(message)
+  ---@param from integer
+  ---@param till integer
+  ---@param held integer
+  function self.owe(from, till, held)
     if self.possible then
-      local from, till, held = ("<i8i8i8"):unpack(message)
       owed[#owed + 1] = { from = from, till = till, held = held }
     elseif not warned then
       warned = true

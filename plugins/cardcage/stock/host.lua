@@ -1,4 +1,5 @@
 -- The stock host: puts cards into an unmodified MAME's 8080 or Z80 machine.
+local bridge = require("cardcage.base.bridge")
 local card_states = require("cardcage.stock.card_states")
 local cards = require("cardcage.stock.cards")
 local carrier = require("cardcage.stock.carrier")
@@ -58,7 +59,7 @@ end
 ---Makes the carrier into one of our machines.
 ---@param parts table<string, Part>
 local function add_machine(parts)
-  machine.board, machine.line = catalogue.named(catalogue.terminals, run.config.terminal), serial.new(terminal)
+  machine.board, machine.line = catalogue.find(catalogue.terminals, run.config.terminal), serial.new(terminal)
   machine.line.show = carrier.attach(parts)
   uarts.attach(machine.board, machine.line, parts)
   if machine.model.backplane then
@@ -67,7 +68,7 @@ local function add_machine(parts)
       switches = byte or switches
       return switches
     end
-    machine.cpu.on_ports("read", { machine.model.reserved[1] }, function()
+    machine.cpu.on_ports("read", { machine.model.first_port }, function()
       return switches
     end)
   end
@@ -81,21 +82,17 @@ local function add_cards(host, cage)
     host.cards = list
   end
   function host.pixels(card)
-    return cage.ask("p", string.char(card.number)):sub(9)
+    return cage.reply(bridge.card_pixels(cage.now(), card.number))
   end
   function host.loaded_state(card)
-    local all, at, state = cage.ask("S", ""), 9 + 0x10000, nil -- the cards follow the memory that they cover
-    for _ = 0, card.number do
-      state, at = ("<s4"):unpack(all, at)
-    end
-    return state
+    return cage.reply(bridge.card_state(cage.now(), card.number))
   end
   function host.input(card, index, value)
-    cage.ask("n", ("BBb"):pack(card.number, index - 1, math.max(-127, math.min(value, 127))))
+    cage.reply(bridge.set_input(cage.now(), card.number, index - 1, math.max(-127, math.min(value, 127))))
     cage.forget(card)
   end
   function host.scenes(card, list)
-    cage.ask("s", string.char(card.number) .. list)
+    cage.reply(bridge.set_scenes(cage.now(), card.number, list))
     cage.forget(card)
     card.scene_list = list
   end
@@ -113,18 +110,16 @@ function stock.attach()
   local cage = cards.new(bus, machine.model and machine.model.monitor and sbc8020.attach(parts) or bare_line())
   host.holds = bus.possible
   add_cards(host, cage)
-  host.fit(run.config.cards or own_cards())
+  host.fit(run.config.cards and catalogue.cards(catalogue.specs(run.config.cards)) or own_cards())
 
   parts.cards = {
     save = function()
-      return cage.ask("S", ""):sub(9)
+      return cage.reply(bridge.save_cards(cage.now()))
     end,
-    load = function(bytes)
-      cage.upset("L", bytes)
-    end,
+    load = cage.load,
   }
   card_states.attach(parts, function()
-    cage.empty()
+    cage.load(nil)
     host.fit({ table.unpack(host.cards) })
     for _, card in ipairs(host.cards) do
       if card.scene_list then

@@ -1,4 +1,5 @@
 -- The plugin's menu: adds and removes cards and sets their switches. Any change powers the cards on afresh.
+local bridge = require("cardcage.base.bridge")
 local catalogue = require("cardcage.setup.catalogue")
 local machine = require("cardcage.machine.machine")
 local run = require("cardcage.run.run")
@@ -39,7 +40,7 @@ local function onward(type, chosen, number, step)
   local specs, trial = {}, { table.unpack(chosen) }
   for setting = chosen[number] + step, step > 0 and #type.options[number].settings or 1, step do
     trial[number] = setting
-    specs[#specs + 1] = catalogue.spec(type, trial)
+    specs[#specs + 1] = bridge.card_spec(type.name, trial)
   end
   return specs
 end

@@ -1,25 +1,26 @@
 -- Answers a card's port reads from what the bridge foresaw (plugins/bridge/predict.c), so that few cross the pipe.
+local bridge = require("cardcage.base.bridge")
 local clock = require("cardcage.machine.clock")
+local run = require("cardcage.run.run")
 
 local reads = {}
 
-local time, unpack = clock.now, string.unpack
-local STREAM_HEAD, CHANGED_AT = 7, 9
+local time, unpack, STEP, STREAM_BYTE = clock.now, string.unpack, bridge.Step, bridge.StreamByte
 
----@param ask fun(port: integer): string? reads a port in the bridge
----@param changed fun() called when a read has changed the card
+---@param ask fun(port: integer): integer, string, Stream? reads a port in the bridge, and gives the wait and the steps
 ---@param keep_waiting fun(nanoseconds: integer) called when a read has wait states
 ---@return Reader
-function reads.new(ask, changed, keep_waiting)
+function reads.new(ask, keep_waiting)
   ---@class Reader
   ---@field taken integer bytes read from the stream that the bridge has not been told of
   local self = { taken = 0 }
   local forgetters = {}
-  local stream, stream_at, data_port, status_port, idle, ready, from, till, byte
+  local stream ---@type Stream?
+  local stream_at, from, till, byte = 1, 0, 0, 0
 
   local function next_byte()
-    if stream_at <= #stream then
-      from, till, byte, stream_at = unpack("<i8i8B", stream, stream_at)
+    if stream and stream_at <= #stream.bytes then
+      from, till, byte, stream_at = unpack(STREAM_BYTE, stream.bytes, stream_at)
     else
       stream = nil
     end
@@ -33,13 +34,6 @@ function reads.new(ask, changed, keep_waiting)
     end
   end
 
-  local offered
-
-  ---@param message string a TELL_STREAM, which comes just before the answer to a read
-  function self.offer(message)
-    offered = message
-  end
-
   ---@param port integer
   ---@return PortHandler
   function self.handler(port)
@@ -48,32 +42,21 @@ function reads.new(ask, changed, keep_waiting)
       holds, steps = 0, ""
     end
 
-    local function cross()
-      stream, offered = nil, nil
-      local reply = ask(port)
-      if not reply then
-        return 0xFF
-      elseif reply:byte(CHANGED_AT) ~= 0 then
-        changed()
-      end
-      steps = reply
-      wait, holds, value, at = unpack("<I4i8B", reply, CHANGED_AT + 1)
-      if offered then
-        local polled
-        data_port, status_port, polled, idle, ready = offered:byte(2, STREAM_HEAD - 1)
-        stream, stream_at, status_port = offered, STREAM_HEAD, polled ~= 0 and status_port or nil
-        next_byte()
-      end
+    local cross = run.guard(function()
+      wait, steps, stream = ask(port)
+      holds, value, at = unpack(STEP, steps)
+      stream_at = 1
+      next_byte()
       return value
-    end
+    end)
 
     ---@param now integer
     ---@return integer value
     local function answer(now)
       if stream and now < till then
-        if port == status_port then
-          return now < from and idle or ready
-        elseif port == data_port and now >= from then
+        if port == stream.status_port then
+          return now < from and stream.idle or stream.ready
+        elseif port == stream.data_port and now >= from then
           local taken = byte
           self.taken = self.taken + 1
           next_byte()
@@ -81,12 +64,12 @@ function reads.new(ask, changed, keep_waiting)
         end
       end
       while at <= #steps do
-        holds, value, at = unpack("<i8B", steps, at)
+        holds, value, at = unpack(STEP, steps, at)
         if now < holds then
           return value
         end
       end
-      return cross()
+      return cross() or 0xFF
     end
 
     return function()

@@ -10,7 +10,7 @@ local HEADING, VERSION = "cardcage settings ", 1
 ---@return string
 function settings.path()
   local folder = system.mame_folder("homepath") .. "/cardcage"
-  local is_taken = (system.kind(folder) or "directory") ~= "directory"
+  local is_taken = (system.kind(folder) or "folder") ~= "folder"
   return ("%s%s%s.cfg"):format(folder, is_taken and "-" or "/", emu.romname())
 end
 

@@ -6,7 +6,7 @@ local run = require("cardcage.run.run")
 local sticks = {}
 
 local FULL, MAME_FULL = 127, 65536
-local AXES = { x = { "LEFT", "RIGHT", "XAXIS", 1 }, y = { "DOWN", "UP", "YAXIS", -1 } }
+local AXES = { axis_x = { "LEFT", "RIGHT", "XAXIS", 1 }, axis_y = { "DOWN", "UP", "YAXIS", -1 } }
 
 ---@param token string
 ---@return fun(): integer 1 while it is pressed, else 0

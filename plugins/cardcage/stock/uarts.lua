@@ -14,7 +14,7 @@ local uarts = {}
 ---@param on_read fun()?
 ---@return fun(): integer status
 local function common(board, line, data, on_read)
-  local key, idle, key_bit, ready_bit = 0, board.idle, board.key, board.ready
+  local key, idle, key_bit, ready_bit = 0, board.idle, board.key_mask, board.ready_mask
   machine.cpu.on_ports("read", data, function()
     key = line.receive() or key
     if on_read then
@@ -57,8 +57,8 @@ function CHIPS.mc6850(board, line, parts)
     end)
     machine.cpu.on_ports("read", { port }, function()
       local bits, control = status(), controls[channel]
-      local causes = (control & ON_RECEIVE ~= 0 and board.key or 0)
-        | (control & TRANSMIT_CONTROL == ON_TRANSMIT and board.ready or 0)
+      local causes = (control & ON_RECEIVE ~= 0 and board.key_mask or 0)
+        | (control & TRANSMIT_CONTROL == ON_TRANSMIT and board.ready_mask or 0)
       return bits & causes ~= 0 and bits | IRQ or bits
     end)
   end
@@ -132,7 +132,7 @@ function CHIPS.tms5501(board, line, parts)
   end)
   cpu.on_ports("read", { board.status }, function()
     local bits = status()
-    if bits & board.key ~= 0 then
+    if bits & board.key_mask ~= 0 then
       note_key()
     end
     return requests & mask ~= 0 and bits | PENDING or bits

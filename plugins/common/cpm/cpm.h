@@ -63,7 +63,7 @@ CARDCAGE_LINKAGE bool cpm_keep(cpm *self, const char *folder, cardcage_error *er
 /* The path that cpm_keep gave to a file of cpm_written, for telling the user; null if it has not been kept. */
 CARDCAGE_LINKAGE const char *cpm_kept_as(const cpm *self, size_t index);
 
-/* Whether cpm_keep could write there, for asking before a run. It leaves nothing behind. `self` may be null. */
-CARDCAGE_LINKAGE bool cpm_may_keep(const cpm *self, const char *folder, cardcage_error *error);
+/* Whether cpm_keep could write there, for asking before a run. It leaves nothing behind. */
+CARDCAGE_LINKAGE bool cpm_may_keep(const char *folder, cardcage_error *error);
 
 #endif

@@ -83,8 +83,7 @@ bool cpm_keep(cpm *self, const char *folder, cardcage_error *error) {
     return kept;
 }
 
-bool cpm_may_keep(const cpm *self, const char *folder, cardcage_error *error) {
-    (void)self;
+bool cpm_may_keep(const char *folder, cardcage_error *error) {
     char *path = system_absolute(folder);
     for (size_t cut; disk_folder_occupant(path) == DISK_VACANT && (cut = (size_t)(system_base_name(path) - path)) > 1;)
         path[cut - 1] = 0;
