@@ -100,7 +100,7 @@ local function record(text, c, exists)
   end
   local type = { kind = "ROW", c = c, lua = "", parts = fields }
   if not exists then
-    emit("header", "typedef struct { $fields} $c;", { c = c, fields = fields[1] and each(fields, "$c $name; ") or "char _; " })
+    emit("header", "typedef struct { $all} $c;", { c = c, all = fields[1] and each(fields, "$c $name; ") or "int _;" })
   end
   local format = '"<' .. each(fields, "$format") .. '"'
   return type, {
@@ -166,7 +166,7 @@ local function declare_message(kind, name, id, parameters, results)
       .. "$name_reply reply = {0};\nlink_tell(link, $id, told_$name, &($name_request){$names}, $wanted);\n"
       .. "(void)reply; $copy}", words)
     emit("listeners", "---@field $name fun($lua", words)
-    emit("lua", "channel.tells[$id] = function(packed) $unpack, packed) $answer bridge.on.$name($values) $send end", words)
+    emit("lua", "channel.tells[$id] = function(b) $unpack, b) $answer bridge.on.$name($values) $send end", words)
     return
   end
   words.pass = each(ins, ", ((" .. request.c .. " *)in)->$name") .. each(outs, ", &((" .. reply.c .. " *)out)->$name")

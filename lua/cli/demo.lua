@@ -65,7 +65,8 @@ function demo.main(args, parser)
       print(("%-14s %s%s"):format(each.name, each.summary, each.native_only and " (native host)" or ""))
     elseif each.name == args.name then
       local own = parser:parse({ "run", table.unpack(each.words) })
-      args.card, args.demo_path, args.reads_scene = merge_cards(own.card, args.card), each.path, each.reads_scene
+      args.card, args.reads_scene = merge_cards(own.card, args.card), each.reads_scene
+      args.own_script = { path = each.path, arguments = {} }
       for key, value in pairs(own) do
         args[key] = args[key] or value
       end

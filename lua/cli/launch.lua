@@ -94,9 +94,9 @@ local function listener(outcome, print, verbose)
 end
 
 ---@param outcome Outcome
----@param config table
+---@param options RunOptions
 ---@return fun()
-local function watchdog(outcome, config)
+local function watchdog(outcome, options)
   local began, shown = os.time(), nil
   local patience = tonumber(platform.environment("CARDCAGE_PATIENCE") or PATIENCE) or PATIENCE
   return function()
@@ -104,11 +104,11 @@ local function watchdog(outcome, config)
     if os.time() - outcome.since > patience * (ending and 10 or 1) then
       local cause = outcome.started and "no emulated time has passed" or "MAME has not started the machine"
       system.fail("%s", outcome.fail or ("%s in %g s; CARDCAGE_PATIENCE sets that limit"):format(cause, patience))
-    elseif config.seconds and outcome.time > config.seconds + OVERDUE and not ending then
+    elseif options.seconds and outcome.time > options.seconds + OVERDUE and not ending then
       system.fail("the run went on past --seconds")
     elseif os.time() - began >= QUIET and shown ~= outcome.time and bridge.errors_go_to_terminal() then
       shown, outcome.progress = outcome.time, true
-      local whole = config.seconds and (" of %g"):format(config.seconds) or ""
+      local whole = options.seconds and (" of %g"):format(options.seconds) or ""
       io.stderr:write(("\rcardcage: %.0f s%s "):format(shown, whole))
     end
   end
@@ -126,32 +126,34 @@ local function start_bridge()
 end
 
 ---@param binary string
----@param config table
----@param args table
+---@param job Job
 ---@param outcome Outcome
 ---@param print fun(bytes: string)
 ---@return integer status MAME's
-local function run_mame(binary, config, args, outcome, print)
-  local words, environment = mame.command(binary, config, args.for_mame)
-  if args.verbose then
+local function run_mame(binary, job, outcome, print)
+  local words, environment = mame.command(binary, job)
+  if job.verbose then
     io.stderr:write(system.command(words), "\n")
   end
-  local tick = config.headless and watchdog(outcome, config) or nil
+  local tick = job.options.headless and watchdog(outcome, job.options) or nil
   local how = { environment = environment, apart = true, input = true, tick = tick }
-  return process.follow(words, listener(outcome, print, args.verbose), how)
+  return process.follow(words, listener(outcome, print, job.verbose), how)
 end
 
 ---@param binary string
----@param config table
----@param args table
+---@param job Job
 ---@return integer status
-function launch.run(binary, config, args)
-  local outcome = { time = 0, since = os.time() }
-  local printed = config.print and config.print ~= "-" and bridge.begin_draft(config.print)
+function launch.run(binary, job)
+  local options, outcome = job.options, { time = 0, since = os.time() }
+  local printed = options.print and options.print ~= "-" and bridge.begin_draft(options.print)
   local child, name = start_bridge()
-  config.channel = name
-  local ok, status = pcall(run_mame, binary, config, args, outcome, function(bytes)
-    return printed and bridge.add_to_draft(printed, bytes) or not printed and io.stdout:write(bytes):flush()
+  options.channel = name
+  local ok, status = pcall(run_mame, binary, job, outcome, function(bytes)
+    if printed then
+      bridge.add_to_draft(printed, bytes)
+    else
+      io.stdout:write(bytes):flush()
+    end
   end)
   clear_progress(outcome)
   bridge.end_process(child, outcome.closed) -- else it is finishing its files

@@ -1,10 +1,11 @@
 -- Finds MAME, and words its command line for a run.
 local arrange = require("cardcage.window.arrange")
-local machines = require("cardcage.setup.machines")
+local fits = require("cardcage.setup.fit")
 local paths = require("cardcage.base.paths")
 local platform = require("cardcage.base.platform")
 local process = require("cli.process")
 local rom_sets = require("cli.rom_sets")
+local slots = require("cardcage.native.slots")
 local system = require("cardcage.base.system")
 
 local mame = {}
@@ -87,37 +88,31 @@ local function write_plugins(folder)
   system.write(folder .. "/cardcage/init.lua", ("return dofile(%q)\n"):format(paths.plugin .. "/init.lua"))
 end
 
----@param config table
+---@param job Job
 ---@return string size of a window that the pictures fill
-local function window_size(config)
-  local model, seen = machines.with("name", config.machine), {}
-  local aspects = { model.own_screen and 4 / 3 or nil }
-  for _, card in ipairs(config.cards) do
-    local shape = card.type.video or card.type.view
-    aspects[#aspects + 1] = shape and not seen[card.screen] and arrange.aspect(shape) or nil
-    seen[card.screen or card] = true
+local function window_size(job)
+  local aspects, finding = {}, (job.setup.findings or {})[1]
+  for i, view in ipairs(job.views) do
+    aspects[i] = arrange.aspect(view.shape)
   end
-  return arrange.size(aspects, config.expects_keys or config.prompt or model.monitor)
+  local wants_keys = job.prompt or finding and finding.kind == "waits_for_key"
+  return arrange.size(aspects, wants_keys or fits.model(job.setup.fit).monitor)
 end
 
----Prepares config.folder, and gives the command that runs MAME from it, apart from the user's own MAME settings.
+---Prepares the run's folder, and gives the command that runs MAME from it, apart from the user's own MAME settings.
 ---@param binary string
----@param config table
----@param extra string[] the user's arguments
+---@param job Job
 ---@return string[] words
 ---@return string[] environment
-function mame.command(binary, config, extra)
-  local folder, driver = config.folder, machines.driver(config)
-  local rest, plugins, plugin_folders = users_plugins(binary, extra)
+function mame.command(binary, job)
+  local folder, driver = job.options.folder, fits.driver(job.setup.fit, job.host)
+  local rest, plugins, plugin_folders = users_plugins(binary, job.for_mame)
   if folder:find("[;$]") then
     system.fail("MAME cannot use the temporary folder %s, as its name has a ; or a $", folder)
   end
-  rom_sets.write(driver, folder)
-  for _, z80 in ipairs(config.may_refit and { true, false } or {}) do
-    rom_sets.write(machines.s100(z80).carrier, folder)
-  end
+  rom_sets.write(folder, job.host) -- for every machine, as the plugin may switch to another
   write_plugins(folder .. "/plugins")
-  system.write(folder .. "/session", system.serialize(config))
+  system.write(folder .. "/session", system.serialize({ job.options, job.setup }))
 
   local words = { binary, driver, "-noreadconfig", "-skip_gameinfo", "-plugins", "-plugin", "cardcage" .. plugins }
   local function add(...)
@@ -126,22 +121,22 @@ function mame.command(binary, config, extra)
   add("-pluginspath", folder .. "/plugins" .. plugin_folders, "-rompath", folder .. "/roms")
   add("-state_directory", paths.data() .. "/states")
   add("-cfg_directory", folder, "-nvram_directory", folder, "-inipath", folder, "-homepath", folder)
-  if config.headless then
+  if job.options.headless then
     add("-video", "none", "-sound", "none", "-nothrottle", "-nojoystick")
   else
-    add("-window", "-nomaximize", "-nomouse", "-resolution", window_size(config), table.unpack(platform.window_options))
+    add("-window", "-nomaximize", "-nomouse", "-resolution", window_size(job), table.unpack(platform.window_options))
     add("-nofilter", "-nokeepaspect") -- the plugin keeps each picture's shape
     add("-autoframeskip") -- without a graphics card, drawing every frame would slow the program
   end
-  if config.host == "native" then
-    for _, slot in ipairs(machines.slots(config)) do
+  if job.host == "native" then
+    for _, slot in ipairs(slots(job.setup.fit)) do
       add("-" .. slot[1], slot[2])
     end
   else
     add("-sound", "none") -- the bridge plays the sound
   end
   add(table.unpack(rest))
-  local environment = config.headless and platform.headless_environment or {}
+  local environment = job.options.headless and platform.headless_environment or {}
   return words, { "CARDCAGE_SESSION=" .. folder .. "/session", table.unpack(environment) }
 end
 

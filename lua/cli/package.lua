@@ -1,8 +1,8 @@
 -- cardcage package: builds the .deb, the Linux archive and the Windows zip. tools/packaging/ says what goes in them.
 local paths = require("cardcage.base.paths")
-local plugin = require("cli.plugin")
 local process = require("cli.process")
 local report = require("cardcage.base.report")
+local rom_sets = require("cli.rom_sets")
 local system = require("cardcage.base.system")
 
 local packages = {}
@@ -82,7 +82,7 @@ function packages.main(args)
   system.make_folder(BUILDS)
   process.need("package")
   system.remove_tree(BUILDS .. "/roms")
-  plugin.write_rom_sets(BUILDS)
+  rom_sets.write(BUILDS, "stock")
   for _, kind in ipairs(args.only and { args.only } or { "deb", "linux", "windows" }) do
     local each = system.append({ settings(kind) }, "-DCARDCAGE_ROM_SETS=" .. BUILDS .. "/roms")
     local out = each[1] .. "/packed"

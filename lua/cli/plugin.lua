@@ -1,5 +1,4 @@
 -- cardcage plugin: copies the plugin's folder, which holds all that it needs.
-local machines = require("cardcage.setup.machines")
 local paths = require("cardcage.base.paths")
 local rom_sets = require("cli.rom_sets")
 local system = require("cardcage.base.system")
@@ -20,14 +19,6 @@ local function copy(from, to)
   end
 end
 
----Writes the ROM sets with which MAME alone starts the carriers, under folder/roms.
----@param folder string
-function plugin.write_rom_sets(folder)
-  for _, z80 in ipairs({ true, false }) do
-    rom_sets.write(machines.s100(z80).carrier, folder)
-  end
-end
-
 ---@param args table
 function plugin.main(args)
   local folder = args.dir .. "/cardcage"
@@ -41,7 +32,7 @@ function plugin.main(args)
   if not system.kind(paths.plugin .. "/LICENSE") then
     system.write(folder .. "/LICENSE", assert(system.read(paths.root .. "/LICENSE")))
   end
-  plugin.write_rom_sets(folder)
+  rom_sets.write(folder, "stock")
   print(folder)
 end
 

@@ -1,4 +1,5 @@
 -- ROM sets of our own for the MAME drivers that we borrow.
+local catalogue = require("cardcage.setup.catalogue")
 local paths = require("cardcage.base.paths")
 local system = require("cardcage.base.system")
 
@@ -29,15 +30,15 @@ local SETS = {
   },
 }
 
----Writes a driver's set, if it needs one, under folder/roms.
----@param driver string
+---Writes the sets of the drivers that a host borrows, under folder/roms.
 ---@param folder string
-function rom_sets.write(driver, folder)
-  local set = SETS[driver]
-  if set then
-    local contents = assert(system.read(("%s/%s.bin"):format(paths.roms, set.boot)))
-    system.make_folder(folder .. "/roms/" .. driver)
-    for _, rom in ipairs(set) do
+---@param host HostName
+function rom_sets.write(folder, host)
+  for _, model in ipairs(catalogue.machines) do
+    local driver = host == "stock" and model.carrier or host == "native" and model.driver
+    local contents = SETS[driver] and assert(system.read(("%s/%s.bin"):format(paths.roms, SETS[driver].boot)))
+    for _, rom in ipairs(SETS[driver] or {}) do
+      system.make_folder(folder .. "/roms/" .. driver)
       system.write(("%s/roms/%s/%s"):format(folder, driver, rom[1]), contents .. ("\0"):rep(rom[2] - #contents))
       contents = ""
     end

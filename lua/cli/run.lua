@@ -1,6 +1,6 @@
 -- cardcage run: settles the options, runs MAME, and writes the results.
-local configs = require("cli.config")
 local launch = require("cli.launch")
+local make_job = require("cli.job")
 local mame = require("cli.mame")
 local platform = require("cardcage.base.platform")
 local report = require("cardcage.base.report")
@@ -11,14 +11,14 @@ local run = {}
 local DEFAULT_SECONDS = 5
 
 ---Moves what the plugin has left in the run's folder to where the user wants it.
----@param config table
-local function write_results(config)
-  local wanted = { snapshot = config.snapshot }
-  for i, dump in ipairs(config.dumps) do
+---@param options RunOptions
+local function write_results(options)
+  local wanted = { snapshot = options.snapshot }
+  for i, dump in ipairs(options.dumps) do
     wanted[i] = dump.path
   end
   for key, path in pairs(wanted) do
-    local bytes = system.read(config.folder .. (key == "snapshot" and "/snapshot" or "/dump-" .. key))
+    local bytes = system.read(options.folder .. (key == "snapshot" and "/snapshot" or "/dump-" .. key))
     if bytes then
       system.write(path, bytes)
     end
@@ -31,28 +31,29 @@ end
 local function run_in(args, folder)
   local blind = not args.headless and not platform.has_display()
   args.headless = args.headless or blind
-  local config, notes = configs.make(args, folder)
-  if not (config.software or config.demo or config.script or args.machine) then
+  local job, notes = make_job(args, folder)
+  local options = job.options
+  if not (args.program or args.own_script or args.script or args.machine) then
     system.fail("name a program or a --script to run; see cardcage run --help")
   end
-  local binary = mame.find(config.host, args.mame)
-  config.picture_asked = config.snapshot ~= nil or config.record ~= nil
-  if blind and not config.snapshot and configs.has_picture(config) then
-    config.snapshot = system.fresh_name("cardcage-" .. config.name, ".png")
+  local binary = mame.find(job.host, args.mame)
+  options.picture_asked = options.snapshot ~= nil or options.record ~= nil
+  if blind and not options.snapshot and job.views[1] then
+    options.snapshot = system.fresh_name("cardcage-" .. options.name, ".png")
   end
-  if config.headless and not config.seconds then
-    config.ends_with_script, config.seconds = config.script ~= nil, not config.script and DEFAULT_SECONDS or nil
+  if options.headless and not options.seconds then
+    options.ends_with_script, options.seconds = options.script ~= nil, not options.script and DEFAULT_SECONDS or nil
   end
   for _, note in ipairs(notes) do
     report.line(note)
   end
 
-  local ok, status = pcall(launch.run, binary, config, args)
-  write_results(config)
+  local ok, status = pcall(launch.run, binary, job)
+  write_results(options)
   if not ok then
     error(status, 0)
   elseif blind then
-    report.line("there is no display, so it ran headless" .. (config.snapshot and "; see " .. config.snapshot or ""))
+    report.line("there is no display, so it ran headless" .. (options.snapshot and "; see " .. options.snapshot or ""))
   end
   return status
 end

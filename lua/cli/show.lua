@@ -37,9 +37,8 @@ function show.main(args)
   local bytes = bridge.read_picture_dump(args.picture)
   local type, formats = choose(args.picture, #bytes, args.format)
   args.card[1] = args.card[1] or type.name
-  args.demo_path, args.demo_arguments = paths.root .. "/lua/cli/show_script.lua", { bytes, formats[1], type.name }
+  args.own_script = { path = paths.root .. "/lua/cli/show_script.lua", arguments = { bytes, formats[1], type.name } }
   args.name, args.seconds = "picture", args.seconds or args.headless and not args.script and "0.1" or nil
-  args.more_inputs = { args.picture }
   if formats[2] then
     report.line(("taking it as %s; --format can name %s"):format(formats[1], table.concat(formats, ", ", 2)))
   end

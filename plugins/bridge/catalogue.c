@@ -71,12 +71,17 @@ bool answer_catalogue(bridge_session *self, msg_catalogue *all) {
     return true;
 }
 
-cardcage_config *session_cards(bridge_session *self, msg_text_list specs) {
+static cardcage_config *parse(bridge_session *self, msg_text_list specs) {
     cardcage_config *cards = pool_allocate(&self->pool, specs.count * sizeof *cards);
     for (size_t i = 0; i < specs.count; i++)
         if (!cardcage_parse(specs.at[i], &cards[i], &self->error))
             return NULL;
-    return cardcage_check(cards, specs.count, &self->error) ? cards : NULL;
+    return cards;
+}
+
+cardcage_config *session_cards(bridge_session *self, msg_text_list specs) {
+    cardcage_config *cards = parse(self, specs);
+    return cards && cardcage_check(cards, specs.count, &self->error) ? cards : NULL;
 }
 
 static msg_u8_list list_ports(wire_pool *pool, uint8_t port, unsigned mask) {
@@ -87,8 +92,8 @@ static msg_u8_list list_ports(wire_pool *pool, uint8_t port, unsigned mask) {
     return ports;
 }
 
-bool answer_parse_cards(bridge_session *self, msg_text_list specs, msg_card_facts_list *cards) {
-    const cardcage_config *configs = session_cards(self, specs);
+bool answer_parse_cards(bridge_session *self, msg_text_list specs, bool may_clash, msg_card_facts_list *cards) {
+    const cardcage_config *configs = may_clash ? parse(self, specs) : session_cards(self, specs);
     for (size_t i = 0; configs && i < specs.count; i++) {
         const cardcage_type *type = configs[i].type;
         const cardcage_ports ports = cardcage_ports_of(&configs[i]);

@@ -56,6 +56,7 @@ bool answer_open_software(bridge_session *self, msg_software_request request, ms
                              its->stack,
                              its->may_exit,
                              its->prompt,
+                             its->prompt || request.words.count,
                              its->cpm ? &places : NULL,
                              lines_of(self, its->notes)};
     return session_hold(self, kept, release_software, &opened->handle);

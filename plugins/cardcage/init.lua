@@ -16,15 +16,11 @@ function exports.startplugin()
     return module and assert(loadfile(("%s/%s.lua"):format(folder, module:gsub("%.", "/"))))
   end)
 
-  local session = require("cardcage.run.session")
   setmetatable(exports, { __index = require("cardcage.script.api") })
-  if emu.driver_find("sbc8020") then
-    session.start(require("cardcage.native.host"))
-  else
-    session.start(require("cardcage.stock.host"))
-    if not require("cardcage.base.report").to_command then
-      require("cardcage.stock.menu").register()
-    end
+  local host = emu.driver_find("sbc8020") and require("cardcage.native.host") or require("cardcage.stock.host")
+  local current = require("cardcage.run.session").start(host, require("cardcage.script.scripts").attach)
+  if host.name == "stock" and not require("cardcage.base.report").to_command then
+    require("cardcage.stock.menu").register(current)
   end
 end
 

@@ -40,7 +40,8 @@ for board, case in pairs({
     t.script(([[
       local status, data = %d, %d
       cc.inp(status) cc.wait(0.01) cc.expect(cc.inp(status), %d, "idle")
-      require("cardcage.machine.terminal").type("k") cc.expect(cc.inp(status), %d, "with a key") cc.expect(cc.inp(data), 0x6B)
+      require("cardcage.script.scripts").context.machine.terminal.type("k")
+      cc.expect(cc.inp(status), %d, "with a key") cc.expect(cc.inp(data), 0x6B)
       cc.out(data, 0x41) cc.wait(0.0003) cc.expect(cc.inp(status), %d, "sending")
       cc.out(data, 0x42) cc.expect(cc.inp(status), %d, "full")
       cc.wait(0.003) cc.expect(cc.inp(status), %d, "done")]]):format(table.unpack(t.words(case, { case[3] }))), "--terminal", board)

@@ -34,7 +34,7 @@ end
 local MENU = [[
   local menu, wanted = require("cardcage.stock.menu")
   emu.register_periodic(function()
-    for _, entry in ipairs(wanted and menu.entries() or {}) do
+    for _, entry in ipairs(wanted and menu.entries(require("cardcage.script.scripts").context.run) or {}) do
       if wanted and entry[1] == wanted[1] then wanted = entry.act(wanted[2]) and nil end
     end
   end)

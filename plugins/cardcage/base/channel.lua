@@ -11,7 +11,7 @@ channel.tells = {}
 
 local DONE, REFUSED = 0, 1
 local builtin, pack, unpack = package.loaded["cardcage.builtin"], string.pack, string.unpack
-local process, requests, replies
+local process, requests, replies, dead
 
 ---@param greeting string? the bridge's first line
 ---@return string name of its channel
@@ -43,7 +43,7 @@ function channel.disconnect()
   for _, file in ipairs({ requests, replies, process }) do
     file:close()
   end
-  requests, replies, process = nil, nil, nil
+  requests, replies, process, dead = nil, nil, nil, nil
 end
 
 ---@param number integer
@@ -52,7 +52,7 @@ function channel.post(number, packed)
   if not requests then
     channel.connect()
   end
-  requests:write(pack("<I4s4", number, packed))
+  return dead or requests:write(pack("<I4s4", number, packed))
 end
 
 ---@param size integer
@@ -60,7 +60,7 @@ end
 local function read(size)
   local bytes = size > 0 and replies:read(size) or ""
   if #bytes < size then
-    channel.disconnect()
+    dead = true
     error("the bridge process has died, and the cards with it", 0)
   end
   return bytes
@@ -105,10 +105,10 @@ function channel.list(format, put, get)
     end
     return table.concat(items)
   end, function(packed)
-    local list, at, item = {}, 1, nil
+    local list, at = {}, 1
     while at <= #packed do
-      item, at = unpack(format, packed, at)
-      list[#list + 1] = get(item)
+      local item, after = unpack(format, packed, at)
+      list[#list + 1], at = get(item), after
     end
     return list
   end

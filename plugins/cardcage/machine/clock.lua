@@ -2,12 +2,14 @@
 --
 -- Our time is MAME's, except while the stock host has it run ahead (stock/holds.lua). MAME 0.251 can neither save nor
 -- load a state while an emu.wait is pending, so one is set only for what is due before the next frame.
-local run = require("cardcage.run.run")
+local outcome = require("cardcage.base.outcome")
+
 
 local clock = { loads = 0 }
 
 clock.SECOND, clock.MILLISECOND, clock.NEVER = 1000000000, 1000000, math.maxinteger
 local SECOND, MILLISECOND, NEVER = clock.SECOND, clock.MILLISECOND, clock.NEVER
+clock.BOOT = 2 * MILLISECOND -- A machine's boot ROM has this long before its program starts.
 local ROUNDING = 100 -- a timer that fires this little late is on time
 local time, floor = emu.time, math.floor
 
@@ -19,7 +21,7 @@ local time, floor = emu.time, math.floor
 local timers, armed, pending, on_idle, idle_at = {}, NEVER, 0, nil, nil
 local frozen, seen, seen_by_mame, last_frame, period = nil, 0, 0, 0, SECOND // 50
 local skipped, restarted = 0, 0
-local run_timers
+local run_timers, emit
 
 -- Points of MAME's time and ours, joined by straight lines; and the line that was used last.
 local knots, low, high, origin, base, slope = {}, 0, 0, 0, 0, 1
@@ -72,9 +74,9 @@ function clock.in_timer()
   return frozen ~= nil
 end
 
----@return integer time that goes on across hard resets
-function clock.since_start()
-  return clock.now() + restarted
+---@return number seconds since the run's first program started, which go on across hard resets
+function clock.program_time()
+  return (clock.now() + restarted - clock.BOOT) / 1e9
 end
 
 ---@return integer time that also goes on when a state is loaded
@@ -88,7 +90,7 @@ local function arm()
     first = timer.when < first and timer.when or first
   end
   first = in_mames_time(first)
-  if first < armed and first <= last_frame + period + MILLISECOND and not (frozen or idle_at or run.over) then
+  if first < armed and first <= last_frame + period + MILLISECOND and not (frozen or idle_at or outcome.over) then
     armed, pending = first, pending + 1
     local own = timers
     coroutine.wrap(function()
@@ -112,7 +114,7 @@ end
 ---Calls a function at the next moment when no emu.wait is pending, and sets none until clock.wake or a later frame.
 ---@param action fun()
 function clock.when_idle(action)
-  on_idle = run.guard(action)
+  on_idle = outcome.guard(action)
   go_idle()
 end
 
@@ -126,14 +128,14 @@ function clock.jumped()
   local was_frozen = frozen
   frozen = nil
   clock.bend({})
-  run.emit("loading")
+  emit("loading")
   local now = clock.now()
   for _, timer in ipairs(timers) do
     timer.when = timer.when == NEVER and NEVER or timer.when + now - seen
   end
   skipped, seen, seen_by_mame, last_frame = skipped + seen - now, now, time() * 1e9, time() * 1e9
   armed, clock.loads, frozen = NEVER, clock.loads + 1, was_frozen and now
-  run.emit("loaded")
+  emit("loaded")
   arm()
 end
 
@@ -160,11 +162,11 @@ function run_timers()
     for _, timer in ipairs(timers) do
       due = timer.when <= seen and (not due or timer.when < due.when) and timer or due
     end
-    if due and not run.over then
+    if due and not outcome.over then
       due.when = NEVER
       due.action()
     end
-  until not due or run.over
+  until not due or outcome.over
   frozen = nil
   go_idle()
   arm()
@@ -175,7 +177,7 @@ end
 ---@param lasting boolean?
 ---@return Timer
 function clock.timer(action, lasting)
-  local timer = { when = NEVER, action = run.guard(action), lasting = lasting }
+  local timer = { when = NEVER, action = outcome.guard(action), lasting = lasting }
   function timer.set(when)
     timer.when = when
     if when < armed then
@@ -202,16 +204,20 @@ function clock.end_machine(start)
   local kept = {}
   for _, timer in ipairs(timers) do
     timer.when = timer.when ~= NEVER and start and math.max(timer.when - seen, 0) + start or NEVER
-    kept[#kept + 1] = timer.lasting and timer or nil
+    kept[#kept + 1] = start and timer.lasting and timer or nil
   end
   restarted, skipped = start and restarted + seen - start or 0, start and skipped or 0
   timers, armed, pending, on_idle, idle_at, seen, seen_by_mame, last_frame = kept, NEVER, 0, nil, nil, 0, 0, 0
   clock.bend({})
 end
 
-run.on("reset", function()
-  armed = NEVER
-  arm()
-end, true)
+---@param machine Machine a new one, which is told when a state has been loaded
+function clock.attach(machine)
+  emit = machine.emit
+  machine.on("reset", function()
+    armed = NEVER
+    arm()
+  end)
+end
 
 return clock

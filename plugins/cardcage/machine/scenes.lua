@@ -1,54 +1,61 @@
 -- Gives cameras their scenes.
 local bridge = require("cardcage.base.bridge")
 local catalogue = require("cardcage.setup.catalogue")
-local machine = require("cardcage.machine.machine")
+local clock = require("cardcage.machine.clock")
 local picture = require("cardcage.machine.picture")
-local run = require("cardcage.run.run")
+local setups = require("cardcage.setup.setup")
 local system = require("cardcage.base.system")
 
 local scenes = {}
 
+---@class Card
+---@field sources string[]? what each of its cameras sees
+
+---@param path string
+---@param sources string[]
+---@return string path
+local function write_list(path, sources)
+  system.write(path, catalogue.scene_list .. table.concat(sources, "\0") .. "\0")
+  return path
+end
+
+---@param machine Machine
 ---@param card Card
----@param number integer the card's place
+---@param path string of a file that may be written, and the start of others' names
 ---@param source string|Picture
 ---@param camera integer?
-local function show_card(card, number, source, camera)
+local function show_card(machine, card, path, source, camera)
   if camera and (math.type(camera) ~= "integer" or camera < 0 or camera >= card.type.cameras) then
-    system.fail("the %s has no camera %s; it has 0 to %d", card.type.name, tostring(camera), card.type.cameras - 1)
-  end
-  if picture.is(source) then
-    local path = run.scratch(("drawn-%d-%s"):format(number, camera or "all"))
-    system.write(path, source.aspect and source:bmp() or source:ppm())
-    source = path
+    system.fail("the %s has no camera %s; it has 0 to %d", card.name, tostring(camera), card.type.cameras - 1)
+  elseif type(source) == "table" then
+    local drawn = ("%s-drawn-%s"):format(path, camera or "all")
+    system.write(drawn, source.aspect and picture.bmp(source) or picture.ppm(source))
+    source = drawn
   elseif source == "" or source:find("\0") then
     system.fail("%q is not the name of a scene", source)
   end
-  local sources = {}
+  local sources, usual = {}, catalogue.patterns[1].name
   for i = 1, card.type.cameras do
-    sources[i] = (not camera or camera == i - 1) and source or card.sources and card.sources[i] or "moving"
+    sources[i] = (not camera or camera == i - 1) and source or card.sources and card.sources[i] or usual
   end
-  local function mount(list)
-    local path = run.scratch(("scenes-%d"):format(number))
-    system.write(path, catalogue.scene_list .. table.concat(list, "\0") .. "\0")
-    machine.host.scenes(card, path)
-  end
-  local ok, problem = pcall(mount, sources)
+  local ok, problem = pcall(machine.scenes, card, write_list(path, sources))
   if not ok then
-    pcall(mount, card.sources or { "moving" })
+    pcall(machine.scenes, card, write_list(path, card.sources or { usual }))
     error(problem, 0)
   end
   card.sources = sources
 end
 
+---@param machine Machine
+---@param scratch fun(name: string): string gives the path of a file that lasts for the run
 ---@param source string|Picture a file, "webcam", a pattern's name, or a drawn picture
 ---@param which string|integer|nil a card's name or its place among the camera cards; nil for all
 ---@param camera integer? of that card, from 0; nil for all
-function scenes.show(source, which, camera)
-  local number, shown = 0, false
-  for _, card in ipairs(machine.host.cards) do
-    number = number + (card.type.view and 1 or 0)
-    if card.type.view and (not which or which == number or which == card.type.name) then
-      show_card(card, number, source, camera)
+function scenes.show(machine, scratch, source, which, camera)
+  local shown = false
+  for number, card in ipairs(catalogue.having(machine.cards, "view")) do
+    if not which or which == number or which == card.name then
+      show_card(machine, card, scratch("scenes-" .. number), source, camera)
       shown = true
     end
   end
@@ -57,20 +64,24 @@ function scenes.show(source, which, camera)
   end
 end
 
----Shows the machine that is running the scenes of the command line.
-function scenes.attach()
-  local config, has_camera = run.config, false
-  for _, card in ipairs(machine.host.cards) do
-    has_camera = has_camera or card.type.view ~= nil
+---Shows a new machine the scenes of its setup. One for a disk's prompt may have no camera yet.
+---@param machine Machine
+---@param scratch fun(name: string): string
+---@param setup Setup
+---@param in_window boolean
+function scenes.attach(machine, scratch, setup, in_window)
+  for _, scene in ipairs(catalogue.having(machine.cards, "view")[1] and setup.scenes or {}) do
+    scenes.show(machine, scratch, scene.source, scene.card, scene.camera)
   end
-  for _, scene in ipairs((has_camera or not config.prompt) and config.scenes or {}) do
-    scenes.show(scene.source, scene.card, scene.camera)
-  end
-  if config.overlay then
-    bridge.set_overlay(config.overlaid, config.overlay)
-    if machine.host.overlay and not config.headless then
-      system.write(run.scratch("overlay"), catalogue.scene_list .. config.overlay .. "\0")
-      machine.host.overlay(run.scratch("overlay"))
+  if setup.overlay then
+    local keyed = setups.keyed_card(catalogue.cards(setup.fit.cards or {})).name
+    bridge.set_overlay(keyed, setup.overlay)
+    machine.overlay_time = clock.now
+    machine.on("stop", function()
+      bridge.set_overlay(keyed, nil)
+    end)
+    if machine.overlay and in_window then
+      machine.overlay(write_list(scratch("overlay"), { setup.overlay }))
     end
   end
 end

@@ -2,15 +2,15 @@
 local bridge = require("cardcage.base.bridge")
 local catalogue = require("cardcage.setup.catalogue")
 local clock = require("cardcage.machine.clock")
-local machine = require("cardcage.machine.machine")
-local machines = require("cardcage.setup.machines")
-local run = require("cardcage.run.run")
 local screens = require("cardcage.native.screens")
 local serial = require("cardcage.machine.serial")
+local slots = require("cardcage.native.slots")
 local system = require("cardcage.base.system")
-local terminal = require("cardcage.machine.terminal")
 
-local native = {}
+local native = { name = "native" }
+
+---@class Card
+---@field device table MAME's, on the native host
 
 local AXIS_CENTRE = 0x80
 
@@ -43,8 +43,8 @@ end
 ---@param device table
 ---@param type CardType
 ---@param wanted Card[]
----@return Card
-local function card_of(device, type, wanted)
+---@return string spec
+local function set_switches(device, type, wanted)
   local given, settings = catalogue.find(wanted, type.name), {}
   for number, option in ipairs(type.options) do
     local field = field_of(device, option.name)
@@ -54,41 +54,41 @@ local function card_of(device, type, wanted)
   for i, each in ipairs(wanted) do
     wanted[i] = each == given and {} or each
   end
-  local card = catalogue.cards({ bridge.card_spec(type.name, settings) })[1]
-  card.device = device
-  return card
+  return given and given.spec or bridge.card_spec(type.name, settings)
 end
 
 ---A program that waits for the TU-ART's interrupt does not look for keys, so each is put into the chip itself.
+---@param machine Machine
 ---@param board Board
 ---@param line SerialLine
 ---@param registers table of the board
-local function interrupt_for_keys(board, line, registers)
+local function interrupt_for_keys(machine, board, line, registers)
   local MASK_PORT, RECEIVED, announced = board.first_port + 3, 0x10, false
   local arrival = clock.timer(function()
     if registers.MASK.value & RECEIVED ~= 0 and not announced and line.poll() then
-      announced, registers.KEY.value = true, terminal.unread():byte()
+      announced, registers.KEY.value = true, machine.terminal.unread():byte()
     end
   end)
   local function expect_key()
-    arrival.set(terminal.taken < #terminal.keys and math.max(line.next_key, clock.now()) or clock.NEVER)
+    arrival.set(line.next_arrival())
   end
   local function expect_next()
     announced = false
     expect_key()
   end
-  run.on("input", expect_key)
-  run.on("loaded", expect_next)
+  machine.on("input", expect_key)
+  machine.on("loaded", expect_next)
   machine.cpu.on_ports("write", { MASK_PORT }, expect_key)
   machine.cpu.on_ports("write", { MASK_PORT - 1 }, expect_next)
   machine.cpu.on_ports("read", { board.data }, expect_next)
 end
 
 ---The board is a real device. Typed keys are laid over its answers.
+---@param machine Machine
 ---@param board Board
 ---@param device table?
-local function add_terminal(board, device)
-  local line, cpu, key, real_key = serial.new(terminal), machine.cpu, nil, nil
+local function add_terminal(machine, board, device)
+  local line, cpu, key, real_key = serial.new(machine), machine.cpu, nil, nil
   machine.board, machine.line = board, line
   cpu.on_ports("read", { board.status }, function(data)
     if line.poll() then
@@ -104,15 +104,15 @@ local function add_terminal(board, device)
   end)
   cpu.on_ports("write", { board.data }, line.send)
   if device and board.chip == "tms5501" then
-    interrupt_for_keys(board, line, device.state)
+    interrupt_for_keys(machine, board, line, device.state)
   end
 end
 
----@param host Host
-local function add_panel(host)
+---@param machine Machine
+local function add_panel(machine)
   local ports = manager.machine.ioport.ports
   if ports[":SENSE"] then
-    function host.switches(byte)
+    function machine.switches(byte)
       local now = 0
       for _, field in pairs(ports[":SENSE"].fields) do
         field.user_value = byte and byte & field.mask or field.user_value
@@ -122,7 +122,7 @@ local function add_panel(host)
     end
   end
   if ports[":PANEL"] then
-    function host.interrupt_switch(pressed)
+    function machine.interrupt_switch(pressed)
       ports[":PANEL"].fields["Interrupt switch"]:set_value(pressed and 1 or 0)
     end
   end
@@ -135,26 +135,39 @@ local function mount(tag, path)
   return problem and system.fail("%s", problem)
 end
 
-function native.attach()
-  local host, model = { name = "native", cards = {}, holds = true }, machines.with("driver", emu.romname())
-  machine.host, machine.model = host, model
+---@param fit Fit
+function native.set_slots(fit)
+  for _, slot in ipairs(slots(fit)) do
+    manager.machine.options:slot_option(slot[1]):specify(slot[2])
+  end
+end
 
-  local wanted, board, board_device = { table.unpack(run.config.cards or {}) }, nil, nil
+---@param machine Machine
+---@param fit Fit?
+---@param options RunOptions
+function native.equip(machine, fit, options)
+  local model = catalogue.find(catalogue.machines, emu.romname(), "driver")
+  local wanted, specs, found, board, board_device = catalogue.cards(fit and fit.cards or {}), {}, {}, nil, nil
+  machine.model, machine.holds = model, true
   for _, device in ipairs(devices()) do
     local type = catalogue.find(catalogue.types, device.basetag)
     if type and device.shortname:sub(-#type.name) == type.name then
-      host.cards[#host.cards + 1] = card_of(device, type, wanted)
+      specs[#specs + 1], found[#found + 1] = set_switches(device, type, wanted), device
     end
     if not board then
       board, board_device = catalogue.find(catalogue.terminals, device.basetag), device
     end
   end
+  machine.cards = catalogue.cards(specs, true)
+  for i, card in ipairs(machine.cards) do
+    card.device = found[i]
+  end
   if model and model.terminal then
     board = model.backplane and board
-    add_terminal(board or catalogue.find(catalogue.terminals, model.terminal), board and board_device)
+    add_terminal(machine, board or catalogue.find(catalogue.terminals, model.terminal), board and board_device)
   end
 
-  function host.pixels(card)
+  function machine.pixels(card)
     if not card.type.video then
       local _ = card.device.state.VIEW.value -- which draws it
     end
@@ -162,32 +175,32 @@ function native.attach()
     return item:read_block(0, item.size * item.count)
   end
 
-  function host.loaded_state(card)
+  function machine.card_state(card)
     local item = emu.item(card.device.items["0/m_state"])
     return item:read_block(0, emu.item(card.device.items["0/m_state_size"]):read(0))
   end
 
-  function host.input(card, index, value)
+  function machine.move(card, index, value)
     local control = card.type.inputs[index].control
     value = control == "axis_x" and AXIS_CENTRE + value or control == "axis_y" and AXIS_CENTRE - value or value
     field_of(card.device, "IN" .. index - 1):set_value(value)
   end
 
-  function host.scenes(card, list)
+  function machine.scenes(card, list)
     mount(card.device.tag .. ":scene", list)
   end
 
-  function host.overlay(list)
-    for _, card in ipairs(host.cards) do
+  function machine.overlay(list)
+    for _, card in ipairs(machine.cards) do
       if manager.machine.images[card.device.tag .. ":overlay"] then
         mount(card.device.tag .. ":overlay", list)
       end
     end
   end
 
-  add_panel(host)
-  host.draw = not run.config.headless and screens.new(host.cards) or nil
-  if run.config.headless and not run.config.script then -- which may look at MAME's own screens
+  add_panel(machine)
+  machine.draw = not options.headless and screens.new(machine.cards) or nil
+  if options.headless and not options.script then -- which may look at MAME's own screens
     screens.hide()
   end
 end

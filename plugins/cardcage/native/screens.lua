@@ -10,10 +10,10 @@ local VIEW, HIDDEN = "Left-to-Right", { x = 2, y = 2, width = 0.001, height = 0.
 local function shows(tag, view, cards)
   for _, card in ipairs(cards) do
     if tag:find(card.device.tag .. ":", 1, true) == 1 then
-      return card == view.card
+      return card == view.cards[1]
     end
   end
-  return not view.card
+  return not view.cards[1]
 end
 
 ---MAME draws no screen that is out of view, so this chooses our layouts' view that has none.
@@ -52,7 +52,7 @@ function screens.new(cards)
       take_view()
     end
     for i, tag in ipairs(tags) do
-      local place = shows(tag, {}, cards) and terminal or HIDDEN
+      local place = shows(tag, { cards = {} }, cards) and terminal or HIDDEN
       for number, view in ipairs(views) do
         place = shows(tag, view, cards) and places[number] or place
       end

@@ -1,74 +1,51 @@
--- Carries what programs told the video cards over to the machine that refit.lua starts, by writing it again. So one
--- command of a disk may switch the picture on, and the next one draw in it.
+-- Carries what programs told the video cards over to the next machine, by writing it again. So one command of a disk
+-- may switch the picture on, and the next one draw in it.
+local catalogue = require("cardcage.setup.catalogue")
 local clock = require("cardcage.machine.clock")
-local machine = require("cardcage.machine.machine")
-local run = require("cardcage.run.run")
 
 local video_ports = {}
 
 local KEPT = 256 -- writes to each port, which is enough for a colour map
 
----@type table<integer, {order: integer, port: integer, value: integer}[]> for each port, a ring
-local writes, counts, order = {}, {}, 0
-local watching, due = false, false
+---@param machine Machine
+---@param brought table? the `writes` of the machine before
+---@return VideoPorts
+function video_ports.attach(machine, brought)
+  ---@class VideoPorts
+  ---@field writes table for each port a ring of its last writes, each with its place in the order of them all
+  local self = {}
+  local ports, watching = catalogue.ports(catalogue.having(machine.cards, "video"), "writes"), nil
 
----@type PortHandler
-local function note(value, port)
-  order, counts[port], writes[port] = order + 1, (counts[port] or 0) + 1, writes[port] or {}
-  writes[port][counts[port] % KEPT] = { order = order, port = port, value = value }
-end
-
----@return integer[] ports
-local function fitted_ports()
-  local ports = {}
-  for _, card in ipairs(run.config.cards) do
-    for _, port in ipairs(card.type.video and card.writes or {}) do
-      ports[#ports + 1] = port
-    end
+  ---@type PortHandler
+  local function note(value, port)
+    local ring = self.writes[port] or { count = 0 }
+    self.writes[port], self.writes.order, ring.count = ring, self.writes.order + 1, ring.count + 1
+    ring[(ring.count - 1) % KEPT + 1] = { order = self.writes.order, port = port, value = value }
   end
-  return ports
-end
 
-local function replay()
-  local all = {}
-  for _, port in ipairs(fitted_ports()) do
-    for _, write in pairs(writes[port] or {}) do
-      all[#all + 1] = write
-    end
+  ---Call it when CP/M has loaded a program.
+  function self.watch()
+    watching = watching or machine.cpu.on_ports("write", ports, note)
   end
-  table.sort(all, function(a, b)
-    return a.order < b.order
+
+  local replay = clock.timer(function()
+    local all = {}
+    for _, port in ipairs(ports) do
+      table.move(self.writes[port] or {}, 1, #(self.writes[port] or {}), #all + 1, all)
+    end
+    table.sort(all, function(a, b)
+      return a.order < b.order
+    end)
+    for _, write in ipairs(all) do
+      machine.cpu.io:write_u8(write.port, write.value)
+    end
+    self.watch()
   end)
-  for _, write in ipairs(all) do
-    machine.cpu.io:write_u8(write.port, write.value)
-  end
-  video_ports.watch()
+  machine.on("reset", function()
+    replay.set(brought and clock.now() + clock.MILLISECOND or clock.NEVER) -- after the cards' reset, before the program
+    self.writes, brought = brought or { order = 0 }, nil
+  end)
+  return self
 end
-
----Call it when CP/M has loaded a program.
-function video_ports.watch()
-  if not watching then
-    watching = true
-    machine.cpu.on_ports("write", fitted_ports(), note)
-  end
-end
-
----Call it before the machine is changed.
-function video_ports.hand_over()
-  due = true
-end
-
-run.on("reset", function()
-  if due then
-    due = false
-    clock.timer(replay).set(clock.now() + clock.MILLISECOND) -- after the cards' reset, and before the program
-  else
-    writes, counts = {}, {}
-  end
-end, true)
-
-run.on("stop", function()
-  watching = false
-end, true)
 
 return video_ports

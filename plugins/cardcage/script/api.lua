@@ -3,29 +3,17 @@ local arguments = require("cardcage.script.arguments")
 local bridge = require("cardcage.base.bridge")
 local catalogue = require("cardcage.setup.catalogue")
 local clock = require("cardcage.machine.clock")
-local debugger = require("cardcage.script.debugger")
-local diagnosis = require("cardcage.run.diagnosis")
 local expect = require("cardcage.script.expect")
-local inputs = require("cardcage.machine.inputs")
 local layouts = require("cardcage.script.layouts")
-local machine = require("cardcage.machine.machine")
 local paths = require("cardcage.base.paths")
 local picture = require("cardcage.machine.picture")
-local programs = require("cardcage.run.programs")
-local recorder = require("cardcage.run.recorder")
-local report = require("cardcage.base.report")
-local run = require("cardcage.run.run")
 local scenes = require("cardcage.machine.scenes")
-local scripts = require("cardcage.script.scripts")
-local session = require("cardcage.run.session")
+local setups = require("cardcage.setup.setup")
 local states = require("cardcage.script.states")
 local system = require("cardcage.base.system")
-local terminal = require("cardcage.machine.terminal")
-local trace = require("cardcage.run.trace")
 local views = require("cardcage.machine.views")
-local waits = require("cardcage.script.waits")
 
-local api = {}
+local api, context = {}, require("cardcage.script.scripts").context
 
 local TIMEOUT, POLL = 10, clock.MILLISECOND
 local SETTLE = 0.04 -- seconds in which MAME takes in a change of an input
@@ -34,22 +22,24 @@ local whole, span, text, block = arguments.whole, arguments.span, arguments.text
 
 ---@return Terminal
 local function console()
-  return machine.line and terminal or system.fail("this machine has no terminal that cardcage knows")
+  local machine = context.machine
+  return machine.line and machine.terminal or system.fail("this machine has no terminal that cardcage knows")
 end
 
 ---@return table space
 local function ports()
-  return machine.cpu.io or system.fail("this machine's CPU has no ports")
+  return context.machine.cpu.io or system.fail("this machine's CPU has no ports")
 end
 
 ---@return "stock"|"native"
 function api.host()
-  return machine.host.name
+  return context.run.host
 end
 
 ---@return {scene: string?, headless: boolean, holds: boolean} options of the run that a demo may heed
 function api.options()
-  return { scene = run.config.scene, headless = run.config.headless == true, holds = machine.host.holds == true }
+  local options = context.run.options
+  return { scene = options.scene, headless = options.headless == true, holds = context.machine.holds == true }
 end
 
 ---@param name string
@@ -63,37 +53,32 @@ end
 ---@param how {load: integer?, start: integer?, words: string[]?}?
 function api.load(path, how)
   how = how or {}
-  local request = { path = text(path, "a file name"), words = system.texts(how.words or {}) }
-  request.load, request.start = how.load and arguments.address(how.load), how.start and arguments.address(how.start)
-  request.sector_order, request.system, request.keep = run.config.sector_order, run.config.system, run.config.keep
-  local opened = programs.open(request)
-  for _, note in ipairs(run.config.demo and {} or opened.notes) do
-    report.notice(note)
-  end
-  programs.start()
-  diagnosis.begin()
-  if opened.cpm and how.words and how.words[1] then -- as if from the prompt
-    programs.on_load(how.words[1])
+  local switcher, words = context.run.switcher, system.texts(how.words or {})
+  local program = { path = text(path, "a file name"), words = words }
+  program.load, program.start = how.load and arguments.address(how.load), how.start and arguments.address(how.start)
+  switcher.switch(setups.with(switcher.setup, { program = program, findings = false }), "machine")
+  if switcher.software.cpm and words[1] then -- as if from the prompt
+    switcher.refit(words[1])
     api.wait(0)
   end
 end
 
 ---@param address integer
 function api.go(address)
-  programs.go(arguments.address(address))
-  run.emit("input")
+  context.run.switcher.program.go(arguments.address(address))
+  context.machine.emit("input")
 end
 
 ---Halts the CPU; the cards run on.
 function api.halt()
-  programs.park()
+  context.run.switcher.program.park()
 end
 
 ---@param address integer
 ---@param bytes string|integer|integer[]
 function api.poke(address, bytes)
-  machine.cpu.write(block(address, bytes))
-  run.emit("input")
+  context.machine.cpu.write(block(address, bytes))
+  context.machine.emit("input")
 end
 
 ---@param from integer
@@ -101,7 +86,7 @@ end
 ---@return string
 function api.dump(from, to)
   from = arguments.address(from)
-  return machine.cpu.read(from, whole(to, "the last address", from, 0xFFFF) - from + 1)
+  return context.machine.cpu.read(from, whole(to, "the last address", from, 0xFFFF) - from + 1)
 end
 
 ---@param address integer
@@ -127,20 +112,20 @@ end
 ---@param value integer?
 ---@return integer value
 function api.register(name, value)
-  return debugger.register(text(name, "a register's name"), value and whole(value, "a value", 0, 0xFFFFFFFF))
+  return context.debugger.register(text(name, "a register's name"), value and whole(value, "a value", 0, 0xFFFFFFFF))
 end
 
 ---Runs one instruction.
 ---@return integer pc
 function api.step()
-  return debugger.step()
+  return context.debugger.step()
 end
 
 ---Runs until the CPU is about to do the instruction at an address.
 ---@param address integer
 ---@param timeout number?
 function api.wait_pc(address, timeout)
-  debugger.run_to(arguments.address(address), span(timeout or TIMEOUT))
+  context.debugger.run_to(arguments.address(address), span(timeout or TIMEOUT))
 end
 
 ---Runs until the CPU has written to an address.
@@ -148,7 +133,7 @@ end
 ---@param timeout number?
 ---@return integer value
 function api.wait_write(address, timeout)
-  return debugger.wait_write(arguments.address(address), span(timeout or TIMEOUT))
+  return context.debugger.wait_write(arguments.address(address), span(timeout or TIMEOUT))
 end
 
 ---Runs until the CPU has read or written a port.
@@ -158,30 +143,30 @@ end
 ---@return "read"|"write" kind
 ---@return integer pc of the instruction
 function api.wait_port(port, timeout)
-  return debugger.wait_port(whole(port, "a port", 0, 0xFF), span(timeout or TIMEOUT))
+  return context.debugger.wait_port(whole(port, "a port", 0, 0xFF), span(timeout or TIMEOUT))
 end
 
 ---Prints the cards' port traffic in words, hands each access to a function, or with false stops.
 ---@param how boolean|fun(access: Access)|nil
 function api.trace(how)
-  trace.set(how == nil or type(how) == "function" and how or how == true, session.BOOT)
+  context.run.trace(how == nil or type(how) == "function" and how or how == true)
 end
 
 ---@return number seconds of emulated time since the program started
 function api.time()
-  return (clock.since_start() - session.BOOT) / 1e9
+  return clock.program_time()
 end
 
 ---@param seconds number
 function api.wait(seconds)
-  waits.sleep(span(seconds))
+  context.waits.sleep(span(seconds))
 end
 
 ---Waits until the video card has drawn whole fields from the top.
 ---@param count integer? 1 if nil; an interlaced picture takes 2
 ---@param which string|integer|nil as for cc.picture
 function api.wait_field(count, which)
-  local card = views.find(which).card
+  local card = views.find(context.machine, which).cards[1]
   local field = card and card.type.video and card.type.video.field or system.fail("no video card is fitted")
   local now = clock.now() / 1e9
   api.wait((math.floor(now / field) + 1 + whole(count or 1, "a count", 1, 1 << 30)) * field - now - 1e-6)
@@ -195,12 +180,12 @@ end
 function api.wait_until(condition, what, timeout)
   local left = span(timeout or TIMEOUT)
   local result = condition()
-  waits.awaited = what or "a condition"
+  context.waits.awaited = what or "a condition"
   while not result and left > 0 do
     api.wait(POLL / 1e9)
     result, left = condition(), left - POLL
   end
-  waits.awaited = nil
+  context.waits.awaited = nil
   return result or system.fail("timed out after %g s waiting for %s", timeout or TIMEOUT, what or "a condition")
 end
 
@@ -222,8 +207,8 @@ end
 ---@param keys string
 ---@param timeout number? for each key
 function api.type(keys, timeout)
-  local keyboard = manager.machine.natkeyboard
-  if not machine.line then
+  local keyboard, terminal = manager.machine.natkeyboard, context.machine.terminal
+  if not context.machine.line then
     keyboard:post(text(keys, "keys"))
     api.wait_until(function()
       return not keyboard.is_posting
@@ -241,14 +226,14 @@ end
 
 ---@param byte integer
 function api.switches(byte)
-  local set = machine.host.switches or system.fail("this machine has no sense switches")
+  local set = context.machine.switches or system.fail("this machine has no sense switches")
   set(whole(byte, "the switches", 0, 0xFF))
-  run.emit("input")
+  context.machine.emit("input")
 end
 
 ---Presses and releases the interrupt switch.
 function api.interrupt()
-  local press = machine.host.interrupt_switch or system.fail("this machine has no interrupt switch")
+  local press = context.machine.interrupt_switch or system.fail("this machine has no interrupt switch")
   press(true)
   api.wait(PRESS)
   press(false)
@@ -263,10 +248,10 @@ end
 function api.stick(player, x, y, buttons)
   local values, found = { axis_x = whole(x, "x", -127, 127), axis_y = whole(y, "y", -127, 127) }, false
   buttons = whole(buttons or 0, "the buttons", 0, 0xFF)
-  for _, card in ipairs(machine.host.cards) do
+  for _, card in ipairs(context.machine.cards) do
     for index, input in ipairs(card.type.inputs) do
       if input.player == player then
-        inputs.set(card, index, values[input.control] or buttons >> input.button - 1 & 1)
+        context.machine.set_input(card, index, values[input.control] or buttons >> input.button - 1 & 1)
         found = true
       end
     end
@@ -283,13 +268,14 @@ end
 ---@param card string|integer|nil
 ---@param camera integer?
 function api.scene(source, card, camera)
-  scenes.show(picture.is(source) and source or text(source, "a scene"), card, camera)
+  source = picture.is(source) and source or text(source, "a scene")
+  scenes.show(context.machine, context.run.scratch, source, card, camera)
 end
 
 ---@param which string|integer|nil a card's name, or a number among the pictures; the first if nil
 ---@return Picture picture the last whole one
 function api.picture(which)
-  return views.picture(views.find(which))
+  return views.picture(context.machine, views.find(context.machine, which))
 end
 
 ---@param width integer
@@ -310,14 +296,15 @@ end
 ---@param source Picture|string|{bytes: string} a picture, its file or a pattern's name, or the memory's bytes
 ---@param placing Placing?
 function api.put_picture(source, placing)
-  layouts.put(type(source) == "table" and source or picture.of_scene(text(source, "a picture")), placing or {})
+  source = type(source) == "table" and source or picture.of_scene(text(source, "a picture"))
+  layouts.put(context.machine, context.banks, source, placing or {})
 end
 
 ---Reads a picture out of a video card's memory, whether or not it is on show.
 ---@param placing Placing?
 ---@return Picture
 function api.get_picture(placing)
-  return layouts.get(placing or {})
+  return layouts.get(context.machine, context.banks, placing or {})
 end
 
 ---Fits a picture file or a pattern to a 4:3 screen in 16 colours.
@@ -327,7 +314,8 @@ end
 ---@return [integer, integer, integer][] colours 16 of red, green and blue, each from 0 to 15
 ---@return string codes a byte from 0 to 15 for each pixel, in rows
 function api.reduce(source, width, height)
-  return bridge.reduce_scene(text(source, "a file name"), whole(width, "a width", 1, 4096), whole(height, "a height", 1, 4096))
+  width, height = whole(width, "a width", 1, 4096), whole(height, "a height", 1, 4096)
+  return bridge.reduce_scene(text(source, "a file name"), width, height)
 end
 
 ---@param path string ending in .gif, or in .mp4 or another that ffmpeg knows
@@ -336,7 +324,7 @@ end
 ---@param hz integer? frames a second; 25 if nil
 function api.record(path, during, which, hz)
   local action = type(during) == "function" and during or span(during) and api.wait
-  local stop = recorder.film(text(path, "a file name"), which, hz and whole(hz, "a frame rate", 1, 50))
+  local stop = context.run.recorder.film(text(path, "a file name"), which, hz and whole(hz, "a frame rate", 1, 50))
   action(during)
   stop()
 end
@@ -352,7 +340,7 @@ end
 ---@param bytes string|integer|integer[]
 function api.expect_bytes(address, bytes)
   address, bytes = block(address, bytes)
-  expect.bytes(machine.cpu.read(address, #bytes), bytes, address)
+  expect.bytes(context.machine.cpu.read(address, #bytes), bytes, address)
 end
 
 ---@param expected Picture|string|function
@@ -363,32 +351,32 @@ end
 
 ---@param path string
 function api.save_state(path)
-  states.save(text(path, "a file name"))
+  states.save(context.machine, context.waits, context.run.scratch("state.sta"), text(path, "a file name"))
   return true
 end
 
 ---@param path string
 function api.load_state(path)
-  states.load(text(path, "a file name"))
+  states.load(context.machine, context.waits, context.run.scratch("state.sta"), text(path, "a file name"))
 end
 
 ---Presses reset, after which the last program is loaded again.
 function api.reset()
   manager.machine:soft_reset()
-  api.wait(2 * session.BOOT / 1e9)
+  api.wait(2 * clock.BOOT / 1e9)
 end
 
 ---Ends the run.
 ---@param status integer|boolean|nil its exit status, as for os.exit
 function api.exit(status)
-  scripts.exit(type(status) == "number" and whole(status, "an exit status", 0, 255) or status == false and 1 or 0)
+  context.exit(type(status) == "number" and whole(status, "an exit status", 0, 255) or status == false and 1 or 0)
 end
 
 -- All but these need a machine.
 local FREE = { rom = true, draw = true, read_picture = true, reduce = true, expect = true }
 for name, action in pairs(api) do
   api[name] = FREE[name] and action or function(...)
-    if not machine.host then
+    if not (context.run and context.run.machine) then
       system.fail("no machine is running")
     end
     return action(...)

@@ -1,58 +1,55 @@
 -- Saves and loads MAME's states for a script. MAME does either between time slices, and says nothing if it fails.
 local bridge = require("cardcage.base.bridge")
 local clock = require("cardcage.machine.clock")
-local machine = require("cardcage.machine.machine")
-local run = require("cardcage.run.run")
 local system = require("cardcage.base.system")
-local waits = require("cardcage.script.waits")
 
 local states = {}
 
-local TRIES = 20
+local TRIES, LONGEST_PASS = 20, clock.SECOND
 
----@param ask_mame fun()
----@param saving boolean
----@param done fun(): any
----@return boolean
-local function await_mame(ask_mame, saving, done)
+---@param machine Machine
+---@param waits Waits
+---@param way "save"|"load"
+---@param scratch string the file
+---@return boolean done
+local function await_mame(machine, waits, way, scratch)
+  local loads = clock.loads
+  local function ask_mame()
+    manager.machine[way](manager.machine, scratch)
+  end
   for try = 1, TRIES do
-    if machine.host.pass_state then
-      machine.host.pass_state(ask_mame, saving)
+    if machine.pass_state then
+      waits.sleep(LONGEST_PASS, function(wake)
+        machine.pass_state(ask_mame, way == "save", wake)
+      end)
     else
-      ask_mame()
-      waits.sleep(try == 1 and 1 or clock.MILLISECOND)
+      waits.sleep(try == 1 and 1 or clock.MILLISECOND, ask_mame)
     end
-    if done() then
+    if clock.loads > loads or way == "save" and system.kind(scratch) then
       return true
     end
   end
   return false
 end
 
+---@param machine Machine
+---@param waits Waits
+---@param scratch string a file that MAME may write
 ---@param path string
-function states.save(path)
-  local scratch = run.scratch("state.sta")
+function states.save(machine, waits, scratch, path)
   bridge.abandon(bridge.begin_draft(path))
   system.remove_tree(scratch)
-  local saved = await_mame(function()
-    manager.machine:save(scratch)
-  end, true, function()
-    return system.kind(scratch)
-  end)
-  system.write(path, saved and system.read(scratch) or system.fail("MAME could not save the state %s", path))
+  local saved = await_mame(machine, waits, "save", scratch) and system.read(scratch)
+  system.write(path, saved or system.fail("MAME could not save the state %s", path))
 end
 
+---@param machine Machine
+---@param waits Waits
+---@param scratch string
 ---@param path string
-function states.load(path)
-  local loads, scratch = clock.loads, run.scratch("state.sta")
-  local bytes, problem = system.read(path)
-  system.write(scratch, bytes or system.fail("%s", problem))
-  local loaded = await_mame(function()
-    manager.machine:load(scratch)
-  end, false, function()
-    return clock.loads > loads
-  end)
-  return loaded or system.fail("%s is not a state of this machine", path)
+function states.load(machine, waits, scratch, path)
+  system.write(scratch, bridge.read_file(path))
+  return await_mame(machine, waits, "load", scratch) or system.fail("%s is not a state of this machine", path)
 end
 
 return states

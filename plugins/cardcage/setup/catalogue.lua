@@ -7,7 +7,7 @@ local bridge = require("cardcage.base.bridge")
 ---@field inputs integer[] where each of its type's inputs stands
 ---@field number integer its place among the machine's cards, from 0
 
----The lists are fetched when they are first wanted, so that the plugin starts no bridge in a machine that it leaves alone.
+---The lists are fetched when first wanted, so that the plugin starts no bridge in a machine that it leaves alone.
 ---@class Catalogues: Catalogue
 local catalogue = setmetatable({}, {
   __index = function(self, key)
@@ -48,9 +48,10 @@ end
 
 ---Reads NAME[,key=value...] for each card, and checks that they can share a machine.
 ---@param specs string[]
+---@param may_clash boolean? as cards may whose switches were set in MAME's own menu
 ---@return Card[]
-function catalogue.cards(specs)
-  local cards = bridge.parse_cards(specs) --[=[@as Card[]]=]
+function catalogue.cards(specs, may_clash)
+  local cards = bridge.parse_cards(specs, may_clash) --[=[@as Card[]]=]
   for i, card in ipairs(cards) do
     card.type, card.spec, card.number = assert(catalogue.find(catalogue.types, card.name)), specs[i], i - 1
     card.inputs = { ("\0"):rep(#card.type.inputs):byte(1, -1) }
@@ -77,6 +78,21 @@ function catalogue.having(cards, part)
     found[#found + 1] = (card.type[part] or 0) ~= 0 and card or nil
   end
   return found
+end
+
+---@param cards Card[]
+---@param way "reads"|"writes"
+---@return integer[] ports of the CPU's that any of them answers
+---@return table<integer, Card[]> owners of each
+function catalogue.ports(cards, way)
+  local ports, owners = {}, {}
+  for _, card in ipairs(cards) do
+    for _, port in ipairs(card.type.bus ~= "rs232" and card[way] or {}) do
+      ports[#ports + 1], owners[port] = not owners[port] and port or nil, owners[port] or {}
+      table.insert(owners[port], card)
+    end
+  end
+  return ports, owners
 end
 
 return catalogue

@@ -4,15 +4,13 @@
 -- as a token in the unused top half of the screen's frame counter.
 local cards_file = require("cardcage.stock.cards_file")
 local clock = require("cardcage.machine.clock")
-local machine = require("cardcage.machine.machine")
+local outcome = require("cardcage.base.outcome")
 local report = require("cardcage.base.report")
-local run = require("cardcage.run.run")
 local system = require("cardcage.base.system")
-local waits = require("cardcage.script.waits")
 
 local card_states = {}
 
-local LOW_HALF, NOT_A_HASH, LONGEST_PASS = 0xFFFFFFFF, 1, clock.SECOND
+local LOW_HALF, NOT_A_HASH = 0xFFFFFFFF, 1
 
 ---@class Part
 ---@field save fun(): string
@@ -63,15 +61,16 @@ end
 
 ---MAME 0.251 tells Lua of no save and no load, and does neither while an emu.wait is pending. So whenever one may be
 ---coming, we let the waits run out and leave a token. At the CPU's next fetch, another token means a load.
+---@param machine Machine
 ---@param parts table<string, Part>
 ---@param token fun(new: integer?): integer
-local function pass_unannounced(parts, token)
+local function pass_unannounced(machine, parts, token)
   local planted, after, remove_tap, idle_since = 0, nil, nil, nil
   local tidy = clock.timer(function()
     remove_tap = remove_tap and remove_tap()
   end)
 
-  local check = run.guard(function()
+  local check = outcome.guard(function()
     local loaded, action = token() ~= planted, after
     planted, after = 0, nil
     if loaded then
@@ -100,12 +99,12 @@ local function pass_unannounced(parts, token)
     end)
   end
 
-  run.on("frame", function()
+  machine.on("frame", function()
     if not after or emu.time() ~= idle_since then
       check()
     end
   end)
-  run.on("loading", function() -- also when only the jump in time has shown it
+  machine.on("loading", function() -- also when only the jump in time has shown it
     planted = 0
   end)
 
@@ -118,30 +117,29 @@ local function pass_unannounced(parts, token)
       end
     end)
   end
-  run.on("resume", pass_for_mame)
+  machine.on("resume", pass_for_mame)
   if manager.options.entries.state:value() ~= "" then
     clock.timer(pass_for_mame).set(0)
   end
 
-  function machine.host.pass_state(ask_mame, saving)
-    waits.sleep(LONGEST_PASS, function(wake)
-      pass(function()
-        local hash = NOT_A_HASH
-        if saving then
-          local write
-          hash, write = take(parts)
-          write()
-        end
-        ask_mame()
-        return hash, wake
-      end)
+  function machine.pass_state(ask_mame, saving, done)
+    pass(function()
+      local hash = NOT_A_HASH
+      if saving then
+        local write
+        hash, write = take(parts)
+        write()
+      end
+      ask_mame()
+      return hash, done
     end)
   end
 end
 
+---@param machine Machine
 ---@param parts table<string, Part>
 ---@param start_afresh fun() called when the cards could not be restored
-function card_states.attach(parts, start_afresh)
+function card_states.attach(machine, parts, start_afresh)
   local screen = manager.machine.screens:at(1)
   local counter, saved, problem = screen and emu.item(screen.items["0/m_frame_number"]), nil, nil
 
@@ -176,15 +174,15 @@ function card_states.attach(parts, start_afresh)
     end
   end
 
-  run.on("loading", function()
+  machine.on("loading", function()
     local ok, result = pcall(read)
     saved, problem = ok and result or {}, not ok and result or nil
     load(true)
   end)
-  run.on("loaded", function()
+  machine.on("loaded", function()
     problem = select(2, pcall(load)) or problem
     if problem then
-      if #machine.host.cards > 0 then
+      if #machine.cards > 0 then
         report.notice("the cards were not restored: " .. problem)
       end
       start_afresh()
@@ -195,14 +193,14 @@ function card_states.attach(parts, start_afresh)
     local tidy = clock.timer(function()
       token(0)
     end)
-    run.on("pre_save", function()
+    machine.on("pre_save", function()
       local hash, write = take(parts)
       write()
       token(hash)
       tidy.set(clock.now())
     end)
   elseif counter then
-    pass_unannounced(parts, token)
+    pass_unannounced(machine, parts, token)
   end
 end
 

@@ -2,22 +2,23 @@
 local bridge = require("cardcage.base.bridge")
 local catalogue = require("cardcage.setup.catalogue")
 local clock = require("cardcage.machine.clock")
-local machine = require("cardcage.machine.machine")
+local outcome = require("cardcage.base.outcome")
 local reads = require("cardcage.stock.reads")
 local report = require("cardcage.base.report")
-local run = require("cardcage.run.run")
 
 local cards = {}
 
 local HEARTBEAT = clock.SECOND // 4 -- so that a dead bridge is noticed even with idle cards
 
+---@param machine Machine gets the cards, and the functions that reach them
 ---@param holds Holds
 ---@param interrupt fun(asserted: boolean?) the cards' shared line
+---@param follows_beam boolean?
 ---@return Cage
-function cards.new(holds, interrupt)
+function cards.new(machine, holds, interrupt, follows_beam)
   ---@class Cage
   local self = {}
-  local cpu, fitted, writers, removers, asked_at, timer = machine.cpu, {}, {}, {}, 0, nil
+  local cpu, scene_lists, writers, removers, asked_at, timer = machine.cpu, {}, {}, {}, 0, nil
 
   ---For each port, the values that are known to change nothing, each with the wait that it costs.
   ---@type table<integer, table<integer, integer>>
@@ -30,7 +31,7 @@ function cards.new(holds, interrupt)
 
   ---Every message to the cards takes its time from here, as they must first hear of the reads that we answered.
   ---@return integer now
-  function self.now()
+  local function now()
     asked_at = clock.check()
     for number, reader in pairs(readers) do
       if reader.taken > 0 then
@@ -49,12 +50,11 @@ function cards.new(holds, interrupt)
   ---@param c C?
   ---@param d D?
   ---@return A, B, C, D
-  function self.reply(due, a, b, c, d)
+  local function reply(due, a, b, c, d)
     holds.pay()
     timer.set(math.min(due, asked_at + HEARTBEAT))
     return a, b, c, d
   end
-  local now, reply = self.now, self.reply
 
   -- A video card wants the same memory for each field, so that goes along unasked.
   local address, count = 0, 0
@@ -64,7 +64,7 @@ function cards.new(holds, interrupt)
 
   ---Drops all that was foreseen about a card, which something has changed.
   ---@param card Card
-  function self.forget(card)
+  local function forget(card)
     readers[card.number].forget()
     for _, port in ipairs(card.writes) do
       if next(quiet[port]) then
@@ -73,10 +73,10 @@ function cards.new(holds, interrupt)
     end
   end
 
-  local write_across = run.guard(function(value, port)
+  local write_across = outcome.guard(function(value, port)
     local changed, wait = reply(bridge.write_port(now(), port, value))
     for _, card in ipairs(changed and writers[port] or {}) do
-      self.forget(card)
+      forget(card)
     end
     quiet[port][value] = not changed and wait or nil
     return wait
@@ -95,7 +95,7 @@ function cards.new(holds, interrupt)
     local reader = reads.new(function(port)
       local changed, wait, steps, stream = reply(bridge.read_port(now(), card.number, port))
       if changed then
-        self.forget(card)
+        forget(card)
       end
       return wait, steps, stream
     end, holds.wait)
@@ -103,41 +103,83 @@ function cards.new(holds, interrupt)
     for _, port in ipairs(card.reads) do
       removers[#removers + 1] = cpu.on_ports("read", { port }, reader.handler(port))
     end
-    for _, port in ipairs(card.writes) do
-      removers[#removers + 1] = not writers[port] and cpu.on_ports("write", { port }, write) or nil
-      writers[port], quiet[port] = writers[port] or {}, {}
-      table.insert(writers[port], card)
-    end
   end
 
   ---Powers on a new set of cards.
-  ---@param list Card[]
-  function self.fit(list)
-    reply(bridge.fit_cards(now(), catalogue.specs(list), run.config.beam))
+  ---@param specs string[]
+  function self.fit(specs)
+    local list = catalogue.cards(specs)
+    reply(bridge.fit_cards(now(), specs, follows_beam))
     for _, remove in ipairs(removers) do
       remove()
     end
-    fitted, readers, writers, removers = list, {}, {}, {}
+    local ports, owners = catalogue.ports(list, "writes")
+    machine.cards, readers, writers, scene_lists = list, {}, owners, {}
+    removers = { cpu.on_ports("write", ports, write) }
+    for _, port in ipairs(ports) do
+      quiet[port] = {}
+    end
     for _, card in ipairs(list) do
       wire(card)
     end
   end
 
+  ---@return string state
+  function self.save()
+    return (reply(bridge.save_cards(now())))
+  end
+
   ---Gives the cards a saved state, and takes the bridge to the present time, whatever that is.
   ---@param state string? nil takes the cards out
   function self.load(state)
-    for _, card in ipairs(fitted) do
+    for _, card in ipairs(machine.cards) do
       readers[card.number].taken = 0
-      self.forget(card)
+      forget(card)
     end
     reply(bridge.load_cards(now(), state))
   end
 
+  ---Powers the same cards on again before the same scenes, as after a state that they could not load.
+  function self.start_afresh()
+    local before, lists = machine.cards, scene_lists
+    self.load(nil)
+    self.fit(catalogue.specs(before))
+    for i, card in ipairs(machine.cards) do
+      card.sources = before[i].sources
+      if lists[i] then
+        machine.scenes(card, lists[i])
+      end
+    end
+  end
+
+  ---@param card Card
+  ---@return integer border its colour
+  ---@return string boxes that have changed
+  function self.redraw(card)
+    return reply(bridge.redraw(now(), card.number))
+  end
+
+  function machine.pixels(card)
+    return (reply(bridge.card_pixels(now(), card.number)))
+  end
+  function machine.card_state(card)
+    return (reply(bridge.card_state(now(), card.number)))
+  end
+  function machine.move(card, index, value)
+    reply(bridge.set_input(now(), card.number, index - 1, value))
+    forget(card)
+  end
+  function machine.scenes(card, list)
+    reply(bridge.set_scenes(now(), card.number, list))
+    forget(card)
+    scene_lists[card.number + 1] = list
+  end
+
   self.load(nil)
-  run.on("reset", function()
+  machine.on("reset", function()
     reply(bridge.reset_cards(now()))
-    for _, card in ipairs(fitted) do
-      self.forget(card)
+    for _, card in ipairs(machine.cards) do
+      forget(card)
     end
   end)
   return self

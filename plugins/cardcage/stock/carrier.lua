@@ -2,9 +2,6 @@
 -- sight. That UART only feeds the terminal on the screen, and brings its keys.
 local clock = require("cardcage.machine.clock")
 local cpus = require("cardcage.machine.cpu")
-local machine = require("cardcage.machine.machine")
-local run = require("cardcage.run.run")
-local terminal = require("cardcage.machine.terminal")
 
 local carrier = {}
 
@@ -45,11 +42,12 @@ local CARRIERS = {
   },
 }
 
+---@param cpu Cpu
 ---@param driver Carrier
 ---@return Part ram
 ---@return fun(booting: boolean) show_rom
-local function cover_rom(driver)
-  local cpu, first, last = machine.cpu, table.unpack(driver.rom)
+local function cover_rom(cpu, driver)
+  local first, last = table.unpack(driver.rom)
   local size, booting = last - first + 1, false
   local part = {
     save = function()
@@ -90,11 +88,12 @@ local function cover_rom(driver)
 end
 
 ---Lets cpu.read copy from a block of RAM, where it would go through the address space byte by byte.
+---@param cpu Cpu
 ---@param item table?
 ---@param first integer
-local function read_directly(item, first)
-  local slowly, past = machine.cpu.read, item and first + item.count * item.size or first
-  function machine.cpu.read(address, count)
+local function read_directly(cpu, item, first)
+  local slowly, past = cpu.read, item and first + item.count * item.size or first
+  function cpu.read(address, count)
     local from, till = math.max(address, first), math.min(address + count, past)
     if from >= till then
       return slowly(address, count)
@@ -108,20 +107,22 @@ end
 ---With no window the terminal is not used, yet drawing it and clocking its line would take most of a run's time.
 ---A saved state holds whether the clock was stopped, so this is set again after each.
 ---@param driver Carrier
-local function rest_terminal(driver)
+---@param headless boolean?
+local function rest_terminal(driver, headless)
   local baud, video = driver.baud and manager.machine.devices[driver.baud], manager.machine.video
   if baud then
-    cpus.suspend(baud, run.config.headless)
+    cpus.suspend(baud, headless)
   end
-  if run.config.headless then
+  if headless then
     video.frameskip = MOST_FRAMESKIP
   end
 end
 
+---@param machine Machine
 ---@param driver Carrier
 ---@return fun(byte: integer) show
 ---@return fun() start
-local function borrow_uart(driver)
+local function borrow_uart(machine, driver)
   local cpu, data = machine.cpu, driver.data[1]
   local queue, held, last_key, timer = {}, 0, nil, nil
 
@@ -143,7 +144,7 @@ local function borrow_uart(driver)
 
   local function press(key)
     last_key = key
-    terminal.type(string.char(key))
+    machine.terminal.type(string.char(key))
   end
 
   cpu.on_ports("write", driver.data, next_character) -- a tap cannot stop a write, only change it
@@ -174,14 +175,16 @@ local function borrow_uart(driver)
 end
 
 ---Call this before the terminal and the cards are wired, so that their answers override its own.
+---@param machine Machine
+---@param headless boolean?
 ---@param parts table<string, Part> gets the RAM's saved state
 ---@return fun(byte: integer)? show puts a character on the terminal's screen; nil when there is no window
-function carrier.attach(parts)
+function carrier.attach(machine, headless, parts)
   local driver, cpu = CARRIERS[emu.romname()], machine.cpu
-  local ram, show_rom = cover_rom(driver)
+  local ram, show_rom = cover_rom(cpu, driver)
   parts.ram = ram
   for name, first in pairs(driver.ram) do
-    read_directly(cpu.item(name), first)
+    read_directly(cpu, cpu.item(name), first)
   end
 
   cpu.float_ports()
@@ -191,14 +194,14 @@ function carrier.attach(parts)
     end)
   end
   local show, start
-  if not run.config.headless then
-    show, start = borrow_uart(driver)
+  if not headless then
+    show, start = borrow_uart(machine, driver)
   end
 
   local function take_over()
     cpu.direct = false
     show_rom(false)
-    rest_terminal(driver)
+    rest_terminal(driver, headless)
     if start then
       start()
     end
@@ -207,17 +210,17 @@ function carrier.attach(parts)
     take_over()
     cpu.park(true)
   end)
-  run.on("reset", function()
+  machine.on("reset", function()
     cpu.direct = true -- the boot ROM talks to the real UART alone
     show_rom(true)
     booted.set(clock.now() + BOOTED)
   end)
-  run.on("loaded", function() -- as -state does before the boot ROM has run
+  machine.on("loaded", function() -- as -state does before the boot ROM has run
     if cpu.direct then
       booted.set(clock.NEVER)
       take_over()
     end
-    rest_terminal(driver)
+    rest_terminal(driver, headless)
   end)
   return show
 end

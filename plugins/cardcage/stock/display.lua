@@ -4,8 +4,6 @@
 -- in its container, outside the screen's bounds. Menus then still appear on top.
 local arrange = require("cardcage.window.arrange")
 local bridge = require("cardcage.base.bridge")
-local machine = require("cardcage.machine.machine")
-local run = require("cardcage.run.run")
 local views = require("cardcage.machine.views")
 
 local display = {}
@@ -33,9 +31,10 @@ local function paint(tile, border, boxes)
   end
 end
 
----@param cage Cage
+---@param machine Machine
+---@param redraw fun(card: Card): integer, string gives the border, and the boxes that have changed
 ---@return fun(views: View[], places: Place[], own: Place?) draw with the machine's own screen at `own`, or hidden
-function display.new(cage)
+function display.new(machine, redraw)
   local screen, render = manager.machine.screens:at(1), manager.machine.render
   local container = screen and screen.container or render.ui_container
   local tiles, cards, resting_until, users = {}, nil, 0, nil
@@ -45,14 +44,14 @@ function display.new(cage)
     for _, tile in pairs(tiles) do
       tile.texture:free()
     end
-    tiles, cards = {}, machine.host.cards
+    tiles, cards = {}, machine.cards
   end
 
-  ---@param card Card
+  ---@param view View
   ---@return table tile
-  local function tile_of(card)
+  local function tile_of(view)
+    local card, shape = view.cards[1], view.shape
     if not tiles[card] then
-      local shape = card.type.video or card.type.view
       local bitmap = emu.bitmap_rgb32(shape.width + 2 * shape.margin, shape.height + 2 * shape.margin)
       bitmap:fill(OPAQUE)
       tiles[card] = { shape = shape, bitmap = bitmap, texture = render:texture_alloc(bitmap) }
@@ -66,7 +65,7 @@ function display.new(cage)
     local began = emu.osd_ticks()
     if began >= resting_until then
       for _, view in ipairs(shown) do
-        paint(tile_of(view.card), cage.reply(bridge.redraw(cage.now(), view.card.number)))
+        paint(tile_of(view), redraw(view.cards[1]))
       end
       resting_until = began + 3 * (emu.osd_ticks() - began)
     end
@@ -79,14 +78,14 @@ function display.new(cage)
       users = nil
     end
   end
-  run.on("periodic", restore)
-  run.on("stop", function()
+  machine.on("periodic", restore)
+  machine.on("stop", function()
     restore()
     free_tiles()
   end)
 
   return function(shown, places, own)
-    if cards ~= machine.host.cards then
+    if cards ~= machine.cards then
       free_tiles()
     end
     refresh(shown)
@@ -102,25 +101,25 @@ function display.new(cage)
     for i, view in ipairs(shown) do
       local x, y = (places[i].x - frame.x) / frame.width, (places[i].y - frame.y) / frame.height
       local right, bottom = x + places[i].width / frame.width, y + places[i].height / frame.height
-      container:draw_quad(tile_of(view.card).texture, x, y, right, bottom)
+      container:draw_quad(tile_of(view).texture, x, y, right, bottom)
     end
   end
 end
 
 ---When the plugin runs by itself, the pictures stand beside the machine's own screen.
----@param draw fun(views: View[], places: Place[], own: Place?)
-function display.beside_screen(draw)
-  run.on("frame_done", function()
+---@param machine Machine
+function display.beside_screen(machine)
+  machine.on("frame_done", function()
     local target, shown, aspects = manager.machine.render.ui_target, {}, {}
-    for _, view in ipairs(views.list()) do
-      shown[#shown + 1] = view.card and view
-      aspects[#aspects + 1] = view.card and arrange.aspect(view.card.type.video or view.card.type.view)
+    for _, view in ipairs(views.list(machine)) do
+      shown[#shown + 1] = view.cards[1] and view
+      aspects[#aspects + 1] = view.cards[1] and arrange.aspect(view.shape)
     end
     if shown[1] then
       aspects[#aspects + 1] = manager.machine.screens:at(1) and 4 / 3
       local space = target.keepaspect and target.current_view.effective_aspect or target.width / target.height
       local places = arrange.rows(aspects, space)
-      draw(shown, places, places[#shown + 1] or WHOLE)
+      machine.draw(shown, places, places[#shown + 1] or WHOLE)
     end
   end)
 end

@@ -4,7 +4,6 @@
 -- that many fewer cycles. MAME's time is then ahead by all that is paid and not yet due. The clock is bent to take that
 -- off again, so a program still sees each moment pass, and is slow at just the moments when the cards have the bus.
 local clock = require("cardcage.machine.clock")
-local machine = require("cardcage.machine.machine")
 local report = require("cardcage.base.report")
 
 local holds = {}
@@ -81,12 +80,14 @@ local function unpack(bytes)
   return spans
 end
 
+---@param machine Machine
 ---@param parts table<string, Part>
 ---@return Holds
-function holds.new(parts)
+function holds.new(machine, parts)
   local seconds, attoseconds = machine.cpu.item("m_localtime.seconds"), machine.cpu.item("m_localtime.attoseconds")
   ---@class Holds
   local self = { possible = seconds ~= nil and attoseconds ~= nil }
+  machine.holds = self.possible
   local paid, owed, warned, since = {}, {}, false, { 0, 0 }
 
   ---Takes time from the CPU at once, as a wait state does.

@@ -1,7 +1,6 @@
 -- The SBC 80/20's 8259 for the stock host: one chip, edge-triggered, with fixed priorities.
 -- Left out: cascading, rotation, polling and the special mask.
 local interrupts = require("cardcage.stock.interrupts")
-local machine = require("cardcage.machine.machine")
 
 local pic8259 = {}
 
@@ -9,9 +8,10 @@ local PORT = 0xD8
 local ICW1, OCW3, NEEDS_ICW4, SINGLE, SLOTS_OF_4 = 0x10, 0x08, 0x01, 0x02, 0x04
 local EOI, SPECIFIC, CHOOSE_REGISTER, READ_IN_SERVICE = 0x20, 0x40, 0x02, 0x01
 
+---@param cpu Cpu
 ---@param parts table<string, Part> gets the chip's saved state
 ---@return fun(level: integer, high: boolean) drive
-function pic8259.new(parts)
+function pic8259.new(cpu, parts)
   local chip = { lines = 0, requests = 0, serving = 0, mask = 0xFF, icw1 = 0, page = 0, word = 0, reads = 0 }
 
   ---@return integer bit of the most urgent request that may interrupt, or 0
@@ -20,18 +20,15 @@ function pic8259.new(parts)
     return wanted & -wanted & (chip.serving & -chip.serving) - 1
   end
 
-  local poll = interrupts.new({
-    pending = function()
-      return urgent() ~= 0
-    end,
-    acknowledge = function()
-      local bit = urgent()
-      local level = math.floor(math.log(bit, 2) + 0.5)
-      chip.requests, chip.serving = chip.requests & ~bit, chip.serving | bit
-      local slot = chip.icw1 & SLOTS_OF_4 ~= 0 and chip.icw1 & 0xE0 | level << 2 or chip.icw1 & 0xC0 | level << 3
-      return chip.page << 8 | slot
-    end,
-  })
+  local poll = interrupts.new(cpu, function()
+    return urgent() ~= 0
+  end, function()
+    local bit = urgent()
+    local level = math.floor(math.log(bit, 2) + 0.5)
+    chip.requests, chip.serving = chip.requests & ~bit, chip.serving | bit
+    local slot = chip.icw1 & SLOTS_OF_4 ~= 0 and chip.icw1 & 0xE0 | level << 2 or chip.icw1 & 0xC0 | level << 3
+    return chip.page << 8 | slot
+  end)
 
   local function command(value)
     if value & ICW1 ~= 0 then
@@ -62,10 +59,10 @@ function pic8259.new(parts)
     return chip.mask
   end
 
-  machine.cpu.on_ports("write", { PORT, PORT + 2 }, command)
-  machine.cpu.on_ports("write", { PORT + 1, PORT + 3 }, data)
-  machine.cpu.on_ports("read", { PORT, PORT + 2 }, status)
-  machine.cpu.on_ports("read", { PORT + 1, PORT + 3 }, mask)
+  cpu.on_ports("write", { PORT, PORT + 2 }, command)
+  cpu.on_ports("write", { PORT + 1, PORT + 3 }, data)
+  cpu.on_ports("read", { PORT, PORT + 2 }, status)
+  cpu.on_ports("read", { PORT + 1, PORT + 3 }, mask)
 
   local SAVED = { "lines", "requests", "serving", "mask", "icw1", "page", "word", "reads" }
   parts.pic8259 = {

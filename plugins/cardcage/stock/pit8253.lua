@@ -1,6 +1,5 @@
 -- An 8253 for the stock host, with its gates high and nothing on its outputs, so only the counts can be seen.
 local clock = require("cardcage.machine.clock")
-local machine = require("cardcage.machine.machine")
 
 local pit8253 = {}
 
@@ -35,10 +34,11 @@ local function value_of(counter, hz)
   return decimal and tonumber(("%d"):format(math.tointeger(left % whole)), 16) or left % whole
 end
 
+---@param cpu Cpu
 ---@param first integer port
 ---@param hz number
 ---@param parts table<string, Part> gets the chip's saved state
-function pit8253.new(first, hz, parts)
+function pit8253.new(cpu, first, hz, parts)
   local counters
   local function power_on()
     counters = { fresh(BOTH << 4), fresh(BOTH << 4), fresh(BOTH << 4) }
@@ -46,7 +46,7 @@ function pit8253.new(first, hz, parts)
   power_on()
 
   local ports = { first, first + 1, first + 2 }
-  machine.cpu.on_ports("read", ports, function(_, port)
+  cpu.on_ports("read", ports, function(_, port)
     local counter = counters[port - first + 1]
     local bytes, value = counter.control >> 4 & 3, counter.latch >= 0 and counter.latch or value_of(counter, hz)
     local high = bytes == HIGH or counter.reads_high == 1
@@ -54,7 +54,7 @@ function pit8253.new(first, hz, parts)
     counter.latch = counter.reads_high == 1 and counter.latch or -1
     return value >> (high and 8 or 0) & 0xFF
   end)
-  machine.cpu.on_ports("write", ports, function(value, port)
+  cpu.on_ports("write", ports, function(value, port)
     local counter = counters[port - first + 1]
     local bytes = counter.control >> 4 & 3
     if bytes == BOTH and counter.low < 0 then
@@ -64,7 +64,7 @@ function pit8253.new(first, hz, parts)
       counter.since, counter.low = clock.now(), -1
     end
   end)
-  machine.cpu.on_ports("write", { first + 3 }, function(value)
+  cpu.on_ports("write", { first + 3 }, function(value)
     local counter = counters[(value >> 6) + 1]
     if counter and value >> 4 & 3 ~= 0 then
       counters[(value >> 6) + 1] = fresh(value & 0x3F)

@@ -1,7 +1,7 @@
 -- Answers a card's port reads from what the bridge foresaw (plugins/bridge/predict.c), so that few cross the pipe.
 local bridge = require("cardcage.base.bridge")
 local clock = require("cardcage.machine.clock")
-local run = require("cardcage.run.run")
+local outcome = require("cardcage.base.outcome")
 
 local reads = {}
 
@@ -42,7 +42,7 @@ function reads.new(ask, keep_waiting)
       holds, steps = 0, ""
     end
 
-    local cross = run.guard(function()
+    local cross = outcome.guard(function()
       wait, steps, stream = ask(port)
       holds, value, at = unpack(STEP, steps)
       stream_at = 1

@@ -1,36 +1,35 @@
 -- Makes the carrier into an SBC 80/20: its ROM and 4K of RAM, its interrupt switch, its 8253 and its two 8255s.
 local clock = require("cardcage.machine.clock")
-local machine = require("cardcage.machine.machine")
 local paths = require("cardcage.base.paths")
 local pic8259 = require("cardcage.stock.pic8259")
 local pit8253 = require("cardcage.stock.pit8253")
-local programs = require("cardcage.run.programs")
-local run = require("cardcage.run.run")
 local system = require("cardcage.base.system")
 
 local sbc8020 = {}
 
-local RAM_FIRST, RAM_LAST = 0x3000, 0x3FFF
 local SWITCH_LEVEL, CARD_LEVEL = 1, 4
-local PIT_PORT, PIT_HZ, PPI_PORTS = 0xDC, 19353600 / 18, { 0xE4, 0xE8 }
+local PIT_PORT, PPI_PORTS = 0xDC, { 0xE4, 0xE8 }
 local MONITOR_STARTS = clock.MILLISECOND + 1000 -- just after the carrier has booted
 
 ---The carrier has RAM everywhere, and a tap cannot stop a write. So it writes what is there already.
-local function add_memory()
-  local cpu, monitor = machine.cpu, assert(system.read(paths.roms .. "/monitor.bin"))
+---@param cpu Cpu
+---@param model Model
+local function add_memory(cpu, model)
+  local monitor = assert(system.read(paths.roms .. "/monitor.bin"))
   local function keep(address)
     return monitor:byte(address + 1) or 0xFF
   end
-  for first, last in pairs({ [0] = RAM_FIRST - 1, [RAM_LAST + 1] = 0xFFFF }) do
+  for first, last in pairs({ [0] = model.ram_first - 1, [model.ram_last + 1] = 0xFFFF }) do
     cpu.write(first, (first == 0 and monitor or "") .. ("\255"):rep(last - first + 1 - (first == 0 and #monitor or 0)))
     cpu.tap(cpu.memory, "write", first, last, keep)
   end
 end
 
 ---An 8255 in mode 0 with nothing on its pins: an output reads as it was written, and an input as FFH.
+---@param machine Machine
 ---@param first integer port
 ---@param parts table<string, Part>
-local function add_ppi(first, parts)
+local function add_ppi(machine, first, parts)
   local MODE, ALL_INPUTS = 0x80, "\0\0\0\x9B"
   local registers = {}
   local function load(bytes)
@@ -56,7 +55,7 @@ local function add_ppi(first, parts)
   local function reset()
     load(ALL_INPUTS)
   end
-  run.on("reset", reset)
+  machine.on("reset", reset)
   parts["ppi" .. first] = {
     save = function()
       return string.char(table.unpack(registers))
@@ -66,35 +65,38 @@ local function add_ppi(first, parts)
   }
 end
 
+---@param machine Machine
+---@param model Model
 ---@param parts table<string, Part>
----@return fun(asserted: boolean) the cards' interrupt line
-function sbc8020.attach(parts)
-  add_memory()
-  pit8253.new(PIT_PORT, PIT_HZ, parts)
+---@return fun(asserted: boolean?) the cards' interrupt line
+function sbc8020.attach(machine, model, parts)
+  add_memory(machine.cpu, model)
+  pit8253.new(machine.cpu, PIT_PORT, model.hz / 2, parts)
   for _, port in ipairs(PPI_PORTS) do
-    add_ppi(port, parts)
+    add_ppi(machine, port, parts)
   end
 
-  local drive = pic8259.new(parts)
-  function machine.host.interrupt_switch(pressed)
+  local drive = pic8259.new(machine.cpu, parts)
+  function machine.interrupt_switch(pressed)
     drive(SWITCH_LEVEL, pressed)
   end
   local input, was = manager.machine.input, false
   local key = input:code_from_token("KEYCODE_F1")
-  run.on("frame", function()
+  machine.on("frame", function()
     if input:code_pressed(key) ~= was then
       was = not was
-      machine.host.interrupt_switch(was)
+      machine.interrupt_switch(was)
     end
   end)
 
   local boot = clock.timer(function()
-    programs.go(0)
+    machine.cpu.park(false)
+    machine.cpu.go(0)
   end)
-  run.on("reset", function()
+  machine.on("reset", function()
     boot.set(clock.now() + MONITOR_STARTS)
   end)
-  run.on("loaded", function()
+  machine.on("loaded", function()
     boot.set(clock.NEVER)
   end)
   return function(asserted)

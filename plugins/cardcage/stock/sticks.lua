@@ -1,8 +1,4 @@
 -- Moves the cards' joysticks from MAME's usual controls for each player: keyboard, or gamepad.
-local inputs = require("cardcage.machine.inputs")
-local machine = require("cardcage.machine.machine")
-local run = require("cardcage.run.run")
-
 local sticks = {}
 
 local FULL, MAME_FULL = 127, 65536
@@ -35,15 +31,16 @@ local function control(input)
 end
 
 ---Only changes are passed on, so what a script has set holds until the player moves.
-function sticks.attach()
-  run.on("frame", function()
-    for _, card in ipairs(machine.host.cards) do
+---@param machine Machine
+function sticks.attach(machine)
+  machine.on("frame", function()
+    for _, card in ipairs(machine.cards) do
       card.controls = card.controls or {}
       for index, input in ipairs(card.type.inputs) do
         local each = card.controls[index] or { read = control(input), value = 0 }
         local value = each.read()
         if value ~= each.value then
-          inputs.set(card, index, value)
+          machine.set_input(card, index, value)
         end
         card.controls[index], each.value = each, value
       end

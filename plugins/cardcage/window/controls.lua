@@ -1,11 +1,9 @@
 -- The window of `cardcage run`: what it shows, and its function keys. The host draws the pictures.
 local arrange = require("cardcage.window.arrange")
-local machine = require("cardcage.machine.machine")
+local outcome = require("cardcage.base.outcome")
 local panel = require("cardcage.window.panel")
 local report = require("cardcage.base.report")
-local run = require("cardcage.run.run")
 local system = require("cardcage.base.system")
-local terminal = require("cardcage.machine.terminal")
 local views = require("cardcage.machine.views")
 
 local controls = {}
@@ -30,37 +28,33 @@ local function toggle(shown_until)
   return not (shown_until and shown_until > now()) and math.huge or 0
 end
 
-local function snapshot()
-  local path = system.fresh_name("cardcage-" .. run.config.name, ".png")
-  views.picture(views.find()):save(path)
-  help_until = 0
-  report.notice("saved " .. system.absolute(path))
-end
-
+---@param machine Machine
 ---@param mask integer
-local function flip(mask)
-  machine.host.switches(machine.host.switches() ~ mask)
+local function flip(machine, mask)
+  machine.switches(machine.switches() ~ mask)
   switches_until = math.max(switches_until, now() + SWITCH_SECONDS)
-  run.emit("input")
+  machine.emit("input")
 end
 
+---@param machine Machine
+---@param run_name string
 ---@return {name: string, help: string?, act: fun()?, shifted: boolean?}[]
-local function list_keys()
-  local keys, host = {}, machine.host
+local function list_keys(machine, run_name)
+  local keys = {}
   local function add(wanted, name, help, act)
     keys[#keys + 1] = wanted and { name = name, help = help, act = act } or nil
   end
-  add(host.interrupt_switch, "F1", "interrupt")
+  add(machine.interrupt_switch, "F1", "interrupt")
   add(true, "F2", "these keys", function()
     help_until = toggle(help_until)
   end)
   add(machine.line, "F3", "terminal", function()
     terminal_wanted = not terminal_shown
   end)
-  add(host.switches, "F4", "switches", function()
+  add(machine.switches, "F4", "switches", function()
     switches_until = toggle(switches_until)
   end)
-  add(host.switches, "Shift+F1..F8", "flip")
+  add(machine.switches, "Shift+F1..F8", "flip")
   add(true, "F5", "pause", function()
     return (manager.machine.paused and emu.unpause or emu.pause)()
   end)
@@ -70,10 +64,15 @@ local function list_keys()
   add(true, "F10", "quit", function()
     manager.machine:exit()
   end)
-  add(views.list()[1], "F12", "snapshot", snapshot)
-  for i = 1, host.switches and 8 or 0 do
+  add(views.list(machine)[1], "F12", "snapshot", function()
+    local path = system.fresh_name("cardcage-" .. run_name, ".png")
+    views.picture(machine):save(path)
+    help_until = 0
+    report.notice("saved " .. system.absolute(path))
+  end)
+  for i = 1, machine.switches and 8 or 0 do
     add(true, "Shift+F" .. i, nil, function()
-      flip(0x100 >> i)
+      flip(machine, 0x100 >> i)
     end)
   end
   return keys
@@ -102,7 +101,7 @@ local function watch_keys(keys)
     for _, key in ipairs(keys) do
       local was = key.down
       key.down = key.code and input:code_pressed(key.code)
-      if key.down and not was and key.shifted == shifted and (key.act == snapshot or not mame_has_the_keys()) then
+      if key.down and not was and key.shifted == shifted and (key.name == "F12" or not mame_has_the_keys()) then
         local ok, problem = pcall(key.act)
         return ok or report.notice(problem)
       end
@@ -110,13 +109,14 @@ local function watch_keys(keys)
   end
 end
 
+---@param machine Machine
 ---@return fun() poll
-local function watch_clicks()
+local function watch_clicks(machine)
   local target, was, view = manager.machine.render.ui_target, false, nil
   local function point(x, y, down)
     local mask = down and not was and switches_until > now() and panel.switch_at(x, y)
     was = down
-    return mask and flip(mask)
+    return mask and flip(machine, mask)
   end
   return function()
     if manager.machine.uiinput.find_mouse then
@@ -124,46 +124,50 @@ local function watch_clicks()
       point(x / target.width, y / target.height, down)
     elseif view ~= target.view_index then
       view = target.view_index
-      target.current_view:set_pointer_updated_callback(run.guard(function(_, _, _, x, y, buttons)
+      target.current_view:set_pointer_updated_callback(outcome.guard(function(_, _, _, x, y, buttons)
         point(x, y, buttons & 1 == 1)
       end))
     end
   end
 end
 
+---@param machine Machine
 ---@return fun(): boolean whether the program has printed, or has waited for a key
-local function watch_terminal()
+local function watch_terminal(machine)
   local polls, frames, used = 0, 0, false
   return function()
     frames = machine.line.polls - polls >= WAITING_POLLS and frames + 1 or 0
-    polls, used = machine.line.polls, used or frames >= WAITING_FRAMES or terminal.text():find("%g") ~= nil
+    polls, used = machine.line.polls, used or frames >= WAITING_FRAMES or machine.terminal.text():find("%g") ~= nil
     return used
   end
 end
 
-function controls.attach()
-  local keys, shown, aspects = list_keys(), views.list(), {}
-  local poll_keys, poll_clicks, help = watch_keys(keys), machine.host.switches and watch_clicks(), panel.help(keys)
-  local terminal_used, target = machine.line and watch_terminal(), manager.machine.render.ui_target
+---@param machine Machine
+---@param run_name string for the files that the snapshot key saves
+function controls.attach(machine, run_name)
+  local keys, shown, aspects = list_keys(machine, run_name), views.list(machine), {}
+  local poll_keys, help = watch_keys(keys), panel.help(machine.cards, keys)
+  local poll_clicks = machine.switches and watch_clicks(machine)
+  local terminal_used, target = machine.line and watch_terminal(machine), manager.machine.render.ui_target
   for i, view in ipairs(shown) do
-    aspects[i] = view.card and arrange.aspect(view.card.type.video or view.card.type.view) or 4 / 3
+    aspects[i] = arrange.aspect(view.shape)
   end
   help_until, switches_until = nil, switches_until or 0
 
-  run.on("frame_done", function()
+  machine.on("frame_done", function()
     help_until = help_until or now() + HELP_SECONDS
     poll_keys()
     if poll_clicks then
       poll_clicks()
     end
     terminal_shown = terminal_used and (not shown[1] or terminal_wanted or terminal_wanted == nil and terminal_used())
-    machine.host.draw(shown, arrange.window(aspects, target.width / target.height, terminal_shown))
+    machine.draw(shown, arrange.window(aspects, target.width / target.height, terminal_shown))
     if not manager.ui.menu_active then
       if help_until > now() then
         panel.draw_help(help)
       end
       if switches_until > now() then
-        panel.draw_switches(machine.host.switches())
+        panel.draw_switches(machine.switches())
       end
     end
   end)

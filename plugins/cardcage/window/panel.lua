@@ -1,6 +1,4 @@
 -- What is drawn over the window: the list of keys, and the sense switches.
-local machine = require("cardcage.machine.machine")
-
 local panel = {}
 
 local WHITE, SHADE, DARK, LIT, UNLIT = 0xFFFFFFFF, 0xD0101828, 0xFF080808, 0xFFFF4030, 0xFFB0B0B0
@@ -14,10 +12,11 @@ local function key_name(token)
   return (name:gsub(" or .*", ""):gsub("^Kbd ", ""))
 end
 
+---@param cards Card[]
 ---@return string[] lines one for each joystick
-local function sticks()
+local function sticks(cards)
   local players, lines = {}, {}
-  for _, card in ipairs(machine.host.cards) do
+  for _, card in ipairs(cards) do
     for _, input in ipairs(card.type.inputs) do
       players[input.player] = players[input.player] or {}
       players[input.player][input.button] = key_name(("P%d_BUTTON%d"):format(input.player, math.max(input.button, 1)))
@@ -33,10 +32,11 @@ local function sticks()
   return lines
 end
 
+---@param cards Card[]
 ---@param keys {name: string, help: string?}[]
 ---@return string[] lines
-function panel.help(keys)
-  local lines, words = sticks(), {}
+function panel.help(cards, keys)
+  local lines, words = sticks(cards), {}
   for _, key in ipairs(keys) do
     words[#words + 1] = key.help and key.name .. " " .. key.help
   end
