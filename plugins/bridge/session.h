@@ -8,7 +8,6 @@
 #include "scene/backdrop.h"
 #include "slot.h"
 #include "speaker.h"
-#include "terminal/uart.h"
 
 /* Why a thing that Lua holds by a handle is let go: Lua has finished it, or has abandoned it, or has itself gone. */
 typedef enum held_end { HELD_FINISHED, HELD_ABANDONED, HELD_ORPHANED } held_end;
@@ -33,8 +32,6 @@ struct bridge_session {
     listeners listeners;
     speaker speaker;
     stock_cards cards;
-    uart uart;
-    msg_uart_wires uart_wires; /* as the plugin was last told */
 };
 
 bridge_session *session_new(FILE *in, FILE *out);

@@ -28,48 +28,29 @@ function tests.test_a_program_that_moves_itself_to_zero_runs()
   lu.assertEquals(t.read("byte"), "\7")
 end
 
--- The status when idle, with a key waiting, with one character being sent, and with a second behind it.
-for board, case in pairs({
-  sio0 = { 0, 1, 0x02, 0x22, 0x02, 0x00 },
-  sio = { 0, 1, 0x01, 0x00, 0x01, 0x81 },
-  ["2sio"] = { 0x10, 0x11, 0x02, 0x03, 0x02, 0x00 },
-  tuart = { 0, 1, 0x84, 0xC4, 0x84, 0x04 },
-  imsai = { 3, 2, 0x85, 0x87, 0x81, 0x80 },
-}) do
-  tests["test_every_status_bit_of_the_" .. board] = function()
+-- The unit tests hold the trial's model to the same file.
+for name, board, steps in t.read(t.root .. "/tests/inputs/serial_boards.txt"):gmatch("\n(([%w]+)[%w_]*):([^\n]*)") do
+  tests["test_the_serial_board_" .. name] = function()
     t.script(([[
-      local status, data = %d, %d
-      cc.inp(status) cc.wait(0.01) cc.expect(cc.inp(status), %d, "idle")
-      require("cardcage.script.scripts").context.machine.terminal.type("k")
-      cc.expect(cc.inp(status), %d, "with a key") cc.expect(cc.inp(data), 0x6B)
-      cc.out(data, 0x41) cc.wait(0.0003) cc.expect(cc.inp(status), %d, "sending")
-      cc.out(data, 0x42) cc.expect(cc.inp(status), %d, "full")
-      cc.wait(0.003) cc.expect(cc.inp(status), %d, "done")]]):format(table.unpack(t.words(case, { case[3] }))), "--terminal", board)
+      local steps = {
+        out = cc.out,
+        ["in"] = function(port, value, step) cc.expect(cc.inp(port), value, step) end,
+        key = function(key) require("cardcage.script.scripts").context.machine.terminal.type(string.char(key)) end,
+      }
+      for step in (%q):gmatch("[^,]+") do
+        local verb, first, second = step:match("(%%a+) (%%x+) ?(%%x*)")
+        if verb == "wait" then cc.wait(first / 1e6) else steps[verb](tonumber(first, 16), tonumber(second, 16), step) end
+      end]]):format(steps), "--terminal", board)
   end
-end
-
-function tests.test_the_2sio_has_a_second_port_and_interrupt_flags()
-  t.script([[
-    cc.out(0x12, 3) cc.out(0x12, 0x15) cc.wait(0.002) cc.expect(cc.inp(0x12), 0x02)
-    cc.out(0x13, 0x41) cc.wait(0.0003) cc.out(0x13, 0x42) cc.expect(cc.inp(0x12), 0x00) cc.expect(cc.inp(0x10), 0x02)
-    cc.wait(0.003) cc.out(0x12, 0x35) cc.wait(0.001) cc.expect(cc.inp(0x12), 0x82)
-    cc.expect(cc.text(), "")]], "--terminal 2sio")
 end
 
 function tests.test_the_8251_says_when_all_is_sent()
   lu.assertEquals(t.ok(input("tx_empty", ".bin"), "--terminal imsai --seconds 0.1 --print -").out, "K")
 end
 
-function tests.test_the_tuarts_timers_count_64_microseconds_in_order_of_urgency()
+function tests.test_the_tuarts_timer_is_polled_through_its_restart_port()
   t.ok(input("tuart_timer", ".bin"), "--terminal tuart --seconds 0.017 --dump 200h-200h=byte")
   lu.assertEquals(t.read("byte"), "\xC7")
-  t.script([[
-    cc.out(2, 1) cc.out(3, 0xCB)
-    for port = 5, 9 do cc.out(port, 100) end
-    cc.wait(0.0063) cc.expect(cc.inp(0) & 0x20, 0)
-    cc.wait(0.0002) cc.expect(cc.inp(0) & 0x20, 0x20)
-    for _, restart in ipairs({ 0xC7, 0xCF, 0xDF, 0xF7, 0xFF }) do cc.expect(cc.inp(3), restart) end
-    cc.expect(cc.inp(0) & 0x20, 0)]], "--terminal tuart")
 end
 
 function tests.test_the_tuart_interrupts_for_a_timer_and_for_a_key()

@@ -1,48 +1,48 @@
-// The model of the serial boards that the trial and the stock host share. The values are the chips' data sheets'.
+// The trial's model of the serial boards.
 #include "terminal/uart.h"
 
 #include <gtest/gtest.h>
+
+#include <fstream>
+#include <set>
+#include <sstream>
 
 namespace {
 
 constexpr cardcage_time US = 1000, MS = 1000 * US;
 
-TEST(Uart, TakesASecondCharacterWhileItSendsTheFirst) {
-    for (size_t i = 0; terminal_boards(i); i++) {
-        const terminal_board *board = terminal_boards(i);
-        uart chip = uart_power_on(board);
-        const auto ready = [&](cardcage_time now) {
-            return ((uart_in(&chip, now, board->status) ^ board->invert) & board->ready_mask) != 0;
-        };
-        uart_out(&chip, 0, board->data, 'a');
-        EXPECT_TRUE(ready(10 * US)) << board->name;
-        uart_out(&chip, 20 * US, board->data, 'b');
-        EXPECT_FALSE(ready(1040 * US)) << board->name; // ten bits at 9600 baud take 1042 us
-        EXPECT_TRUE(ready(1043 * US)) << board->name;
+void follow(const terminal_board *board, std::istream &steps) {
+    uart chip = uart_power_on(board);
+    cardcage_time now = 0;
+    for (std::string step, verb; std::getline(steps, step, ','); now += 10 * US) {
+        unsigned first = 0, second = 0;
+        std::istringstream words(step);
+        words >> verb >> (verb == "wait" ? std::dec : std::hex) >> first >> second;
+        if (verb == "wait")
+            now += first * US;
+        else if (verb == "key")
+            uart_receive(&chip, static_cast<uint8_t>(first));
+        else if (verb == "out")
+            uart_out(&chip, now, static_cast<uint8_t>(first), static_cast<uint8_t>(second));
+        else
+            EXPECT_EQ(uart_in(&chip, now, static_cast<uint8_t>(first)), second) << step;
     }
 }
 
-TEST(Uart, The6850FlagsTheInterruptsThatAreEnabled) {
-    uart chip = uart_power_on(terminal_find("2sio"));
-    uart_out(&chip, 0, 0x10, 0x95); // on receiving
-    EXPECT_EQ(uart_in(&chip, 0, 0x10), 0x02);
-    uart_receive(&chip, 'k');
-    EXPECT_EQ(uart_in(&chip, 0, 0x10), 0x83);
-    EXPECT_EQ(uart_in(&chip, 0, 0x12), 0x02);
-    EXPECT_EQ(uart_in(&chip, 0, 0x11), 'k');
-    uart_out(&chip, 0, 0x10, 0x35); // on room to send
-    EXPECT_EQ(uart_in(&chip, 0, 0x10), 0x82);
-}
-
-TEST(Uart, TheTms5501CanGiveItsLastInterruptToAnInputInPlaceOfTimer5) {
-    for (const uint8_t command : {0x08, 0x0c}) {
-        uart chip = uart_power_on(terminal_find("tuart"));
-        uart_out(&chip, 0, 2, command);
-        uart_out(&chip, 0, 3, 0x80);
-        uart_out(&chip, 0, 9, 10);
-        EXPECT_FALSE(uart_interrupts(&chip, 639 * US));
-        EXPECT_EQ(uart_interrupts(&chip, 640 * US), command == 0x08);
+// The hosts suite holds both hosts to the same file.
+TEST(Uart, GivesTheValuesThatBothHostsAreHeldTo) {
+    std::ifstream file(TESTS_FOLDER "/inputs/serial_boards.txt");
+    std::set<std::string> boards;
+    for (std::string line; std::getline(file, line);) {
+        if (line.empty() || line[0] == '#')
+            continue;
+        SCOPED_TRACE(line);
+        const std::string board = line.substr(0, line.find_first_of("_:"));
+        std::istringstream steps(line.substr(line.find(':') + 1));
+        follow(terminal_find(board.c_str()), steps);
+        boards.insert(board);
     }
+    EXPECT_EQ(boards.size(), 5u);
 }
 
 TEST(Uart, TheTms5501InterruptsAsSoonAsItsBufferIsFree) {

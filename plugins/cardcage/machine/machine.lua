@@ -26,10 +26,10 @@ local machines = {}
 ---@field set_slots fun(fit: Fit)? makes the next machine of the present driver have these parts
 
 ---@class Machine a host fills in those of these that the machine has
----@field on fun(event: MachineEvent, listener: fun())
+---@field on fun(event: MachineEvent, listener: fun(): any)
 ---@field emit fun(event: MachineEvent)
 ---@field model Model? nil if it is not one of ours
----@field board Board? its terminal's
+---@field board TerminalBoard? its terminal's
 ---@field line SerialLine? from that board to the terminal
 ---@field holds boolean? whether cards can hold the CPU
 ---@field overlay_time (fun(): integer)? where there is a scene behind its keyed pictures

@@ -4,7 +4,9 @@ local outcome = require("cardcage.base.outcome")
 
 local serial = {}
 
-local CHARACTER = clock.SECOND // 960
+serial.CHARACTER = clock.SECOND // 960
+
+local CHARACTER = serial.CHARACTER
 local UNPOLLED = 20 * clock.MILLISECOND
 local MOST_FLUSHES = 16 -- that one key outlasts, as each is costly to tell
 

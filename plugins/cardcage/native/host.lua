@@ -59,7 +59,7 @@ end
 
 ---A program that waits for the TU-ART's interrupt does not look for keys, so each is put into the chip itself.
 ---@param machine Machine
----@param board Board
+---@param board TerminalBoard
 ---@param line SerialLine
 ---@param registers table of the board
 local function interrupt_for_keys(machine, board, line, registers)
@@ -85,7 +85,7 @@ end
 
 ---The board is a real device. Typed keys are laid over its answers.
 ---@param machine Machine
----@param board Board
+---@param board TerminalBoard
 ---@param device table?
 local function add_terminal(machine, board, device)
   local line, cpu, key, real_key = serial.new(machine), machine.cpu, nil, nil
@@ -164,7 +164,8 @@ function native.equip(machine, fit, options)
   end
   if model and model.terminal then
     board = model.backplane and board
-    add_terminal(machine, board or catalogue.find(catalogue.terminals, model.terminal), board and board_device)
+    local own = assert(catalogue.find(catalogue.terminals, model.terminal))
+    add_terminal(machine, board or own, board and board_device)
   end
 
   function machine.pixels(card)

@@ -10,9 +10,9 @@ local interrupts = require("cardcage.stock.interrupts")
 local report = require("cardcage.base.report")
 local sbc8020 = require("cardcage.stock.sbc8020")
 local serial = require("cardcage.machine.serial")
-local serial_board = require("cardcage.stock.serial_board")
 local settings = require("cardcage.stock.settings")
 local sticks = require("cardcage.stock.sticks")
+local uarts = require("cardcage.stock.uarts")
 
 ---The cards when the plugin runs by itself: those of CARDCAGE_CARDS, or of the menu, or else the usual one.
 ---@return string[] specs
@@ -45,7 +45,7 @@ local function add_computer(machine, fit, headless, parts)
   local model, line, switches = fits.model(fit), serial.new(machine), 0
   machine.model, machine.board, machine.line = model, catalogue.find(catalogue.terminals, fit.terminal), line
   line.show = carrier.attach(machine, headless, parts)
-  serial_board.attach(machine, assert(machine.board), line, parts)
+  uarts.attach(machine, assert(machine.board), line, parts)
   if model.backplane then
     function machine.switches(byte)
       switches = byte or switches

@@ -1,5 +1,5 @@
-/* The chip on a terminal's serial board, at 9600 baud, as a program sees it. The stock host and the trial both run
- * this model. The native host has MAME's own chips, and tests/mame/hosts_test.lua holds those to the same values. */
+/* The chip on a terminal's serial board, at 9600 baud, as a program sees it. The trial runs this model. The stock
+ * host's is in Lua and the native host has MAME's chips; tests/inputs/serial_boards.txt holds all three equal. */
 #ifndef CARDCAGE_TERMINAL_UART_H
 #define CARDCAGE_TERMINAL_UART_H
 
