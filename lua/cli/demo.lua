@@ -1,5 +1,6 @@
 -- cardcage demo. A demo is a script in lua/demos. Its first line says what it shows, and a line "-- cardcage: OPTIONS"
 -- gives the options that it runs with.
+local parser = require("cli.commands")
 local paths = require("cardcage.base.paths")
 local system = require("cardcage.base.system")
 
@@ -56,8 +57,7 @@ local function merge_cards(own, users)
 end
 
 ---@param args table
----@param parser table
-function demo.main(args, parser)
+function demo.main(args)
   local names = {}
   for i, each in ipairs(demo.list()) do
     names[i] = each.name

@@ -6,39 +6,14 @@ table.insert(package.searchers, 2, function(name)
   return require("cardcage.builtin").loadfile(path)
 end)
 
-local argparse = require("argparse")
 local builtin = require("cardcage.builtin")
-local commands = require("cli.commands")
 local options = require("cli.options")
+local parser = require("cli.commands")
 local report = require("cardcage.base.report")
 
 require("cardcage.base.paths").command = program
 
 local FAILED, USAGE, SIGNALLED = 1, 2, 128
-
----@param parser table
----@param list Option[]
-local function add_options(parser, list)
-  for _, each in ipairs(list) do
-    local option = each.value and parser:option(each.name, each.help):argname(each.value)
-      or parser:flag(each.name, each.help)
-    option:count(each.repeatable and "*" or "0-1")
-    if each.choices then
-      option:choices(each.choices)
-    end
-  end
-end
-
-local parser = argparse("cardcage", commands.summary)
-parser:command_target("command"):require_command(false):help_max_width(100):help_description_margin(30)
-add_options(parser, commands.options)
-for _, each in ipairs(commands.commands) do
-  local command = parser:command(each.name, each.summary, each.epilog)
-  for _, argument in ipairs(each.arguments) do
-    command:argument(argument.name, argument.help):args(argument.count or 1)
-  end
-  add_options(command, each.options)
-end
 
 ---@return integer|false|nil status false if the command has already said what failed
 local function main()
@@ -54,7 +29,7 @@ local function main()
     return print(parser:get_help())
   end
   args.for_mame = for_mame
-  return require("cli." .. args.command).main(args, parser)
+  return require("cli." .. args.command).main(args)
 end
 
 local ok, result = pcall(main)

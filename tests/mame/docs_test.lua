@@ -81,10 +81,10 @@ function tests.test_every_option_function_and_demo_is_described()
   for name, summary in system.must({ t.root .. "/cardcage", "demo", "--list" }):gmatch("(%S+) +([^\n]*)") do
     lu.assertNotNil(t.read(t.root .. "/docs/gallery.md"):find(summary:gsub(" %(native host%)$", ""), 1, true), name)
   end
-  for _, command in ipairs(require("cli.commands").commands) do
-    lu.assertStrContains(t.read(t.root .. "/docs/usage.md"), "`cardcage " .. command.name)
-    for _, option in ipairs(command.options) do
-      lu.assertStrContains(t.read(t.root .. "/docs/usage.md"), option.name)
+  for _, command in ipairs(require("cli.commands")._commands) do
+    lu.assertStrContains(t.read(t.root .. "/docs/usage.md"), "`cardcage " .. command._name)
+    for _, option in ipairs({ table.unpack(command._options, 2) }) do
+      lu.assertStrContains(t.read(t.root .. "/docs/usage.md"), option._name)
     end
   end
 end

@@ -113,16 +113,17 @@ function tests.test_the_man_page_has_every_command_and_option()
   lu.skipIf(not system.which("man"), "there is no man")
   local shown = t.succeeded(t.run("MANWIDTH=400 LC_ALL=C man --warnings -l", { page }))
   lu.assertEquals(shown.err, "")
-  for _, command in ipairs(commands.commands) do
-    lu.assertStrContains(shown.out, "cardcage " .. command.name)
-    for _, option in ipairs(command.options) do
-      lu.assertStrContains(shown.out:gsub(" +", " "), option.help)
+  for _, command in ipairs(commands._commands) do
+    lu.assertStrContains(shown.out, "cardcage " .. command._name)
+    for _, option in ipairs(command._options) do
+      lu.assertStrContains(shown.out:gsub(" +", " "), option._description)
     end
   end
 end
 
 function tests.test_bash_completes_commands_options_and_choices()
   local script = '. "$0"; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); _cardcage "$1" "${@: -1}" "${@: -2:1}"; '
+  t.write("a script.lua", "")
   local file = install() .. "/share/bash-completion/completions/cardcage"
   for line, words in pairs({
     ["pl"] = "plugin pluginspath",
@@ -131,6 +132,7 @@ function tests.test_bash_completes_commands_options_and_choices()
     ["run game.com --host n"] = "native",
     ["disk --ex"] = "--extract",
     ["run gam"] = "",
+    ["run --script a"] = "", -- bash then offers files itself, and keeps a space in a name
   }) do
     lu.assertEquals(must({ "bash", "-c", script .. 'echo "${COMPREPLY[*]}"', file }, "cardcage", line), words .. "\n")
   end
