@@ -2,7 +2,7 @@
 local faults_of = require("faults")
 local lfs = require("lfs")
 
-local GOAL, PROGRESS = 95, 50
+local GOAL, DOUBT, PROGRESS = 95, 0.01, 50
 local QUICK_CPU_SECONDS, CPU_SECONDS = 4, 20 -- several times what the tests take; more is a hang
 local FOLDERS = { "lib/core", "machine", "video" }
 local COMPILE = "CCACHE_DISABLE=1 cc -std=c11 -pipe -fPIC -fvisibility=hidden -Iinclude -Ilib/core -Imachine -w"
@@ -197,7 +197,19 @@ local function hash(text)
   return (sum ~ sum >> 32) * 0x9e3779b97f4a7c15
 end
 
-local count, seed = math.tointeger(tonumber(arg[1] or 40)), arg[2] or "1"
+---The chance that tests which just meet the goal would miss at least this many faults of a sample.
+---@param missed integer
+---@param size integer
+---@return number
+local function chance_of(missed, size)
+  local miss, fewer, exactly = 1 - GOAL / 100, 0, (GOAL / 100) ^ size
+  for k = 0, missed - 1 do
+    fewer, exactly = fewer + exactly, exactly * (size - k) / (k + 1) * miss / (1 - miss)
+  end
+  return 1 - fewer
+end
+
+local count, seed = math.tointeger(tonumber(arg[1] or 40)), arg[2] or os.getenv("COMMIT")
 if not count or count < 1 then
   stop("usage: tools/mutate [COUNT [SEED [PATH...]]]")
 end
@@ -248,4 +260,5 @@ for _, fault in ipairs(faults) do
   end
 end
 report()
-os.exit(100 * tally.caught >= GOAL * (tally.caught + tally.missed))
+local size = tally.caught + tally.missed
+os.exit(100 * tally.caught >= GOAL * size or not arg[2] and chance_of(tally.missed, size) >= DOUBT)
