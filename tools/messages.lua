@@ -106,7 +106,7 @@ local function record(text, c, exists)
   return type, {
     names = each(fields, "$name", ", "),
     format = format,
-    pack = "pack(" .. format .. each(fields, ", $put") .. ")",
+    pack = fields[1] and "pack(" .. format .. each(fields, ", $put") .. ")" or '""',
     unpack = "local " .. each(fields, "$name, ") .. "_ = unpack(" .. format,
     values = each(fields, "$get", ", "),
     type = describe(type, "0, sizeof(" .. c .. ")"),
@@ -141,7 +141,7 @@ local function declare_enum(name, prefix, text)
   local convert = "bridge." .. name .. "[@]"
   types[name] = { kind = "NUMBER", c = "unsigned", lua = name, format = "I1", put = convert, get = convert }
   local words = { name = name, choices = table.concat(choices, "|"), places = table.concat(places, ", ") }
-  emit("lua", "---@alias $name $choices\nbridge.$name = { $places }", words)
+  emit("lua", "---@alias $name $choices\n\n---@type table\nbridge.$name = { $places }", words)
 end
 
 ---@param kind "ask"|"post"|"tell"
@@ -208,8 +208,9 @@ local ask, post, pack, unpack, put, get = channel.ask, channel.post, string.pack
 
 ---@class BridgeListeners
 $listeners
+local on = {}
 
-local bridge = { on = {} --[=[@as BridgeListeners]=] }
+local bridge = { on = on }
 $lua
 return bridge
 ]],

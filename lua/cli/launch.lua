@@ -62,7 +62,8 @@ end
 local function listener(outcome, print, verbose)
   local scripted = {}
   return function(line, from_errors, unended)
-    local kind, text, before = report.read(line)
+    local kind, said, before = report.read(line)
+    local text = said or ""
     local stream = from_errors and io.stderr or io.stdout
     if kind ~= "time" or before ~= "" then
       clear_progress(outcome)
@@ -82,7 +83,7 @@ local function listener(outcome, print, verbose)
     elseif kind == "script" then
       scripted[from_errors] = text == "on"
     elseif kind == "time" and tonumber(text) ~= outcome.time then
-      outcome.time, outcome.since = tonumber(text), os.time()
+      outcome.time, outcome.since = tonumber(text) or 0, os.time()
     elseif kind == "done" then
       outcome.status = tonumber(text)
     elseif kind == "fail" or kind == "started" or kind == "closed" then

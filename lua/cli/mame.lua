@@ -105,7 +105,7 @@ end
 ---@return string[] words
 ---@return string[] environment
 function mame.command(binary, job)
-  local folder, driver = job.options.folder, fits.driver(job.setup.fit, job.host)
+  local folder, driver = assert(job.options.folder), fits.driver(job.setup.fit, job.host)
   local rest, plugins, plugin_folders = users_plugins(binary, job.for_mame)
   if folder:find("[;$]") then
     system.fail("MAME cannot use the temporary folder %s, as its name has a ; or a $", folder)

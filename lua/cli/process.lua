@@ -24,10 +24,11 @@ local function read_lines(child, on_line, tick)
     if ended then
       break
     end
+    from_errors = from_errors == true
     local text, rest = partial[from_errors] .. bytes, 1
     for after in text:gmatch("\n()", #partial[from_errors] + 1) do
       on_line(text:sub(rest, after - 2), from_errors)
-      rest = after
+      rest = after --[[@as integer]]
     end
     partial[from_errors] = text:sub(rest)
     if builtin.stop_signal() ~= 0 then

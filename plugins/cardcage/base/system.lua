@@ -8,6 +8,7 @@ local system = {}
 ---Stops with one line for the user, free of Lua's file and line.
 ---@param format string
 ---@param ... any
+---@return any never
 function system.fail(format, ...)
   error(format:format(...), 0)
 end

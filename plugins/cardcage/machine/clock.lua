@@ -112,7 +112,7 @@ local function go_idle()
 end
 
 ---Calls a function at the next moment when no emu.wait is pending, and sets none until clock.wake or a later frame.
----@param action fun()
+---@param action fun(): any
 function clock.when_idle(action)
   on_idle = outcome.guard(action)
   go_idle()
@@ -173,7 +173,7 @@ function run_timers()
 end
 
 ---A timer fires between the CPU's time slices, so it may change the CPU's registers.
----@param action fun()
+---@param action fun(): any
 ---@param lasting boolean?
 ---@return Timer
 function clock.timer(action, lasting)

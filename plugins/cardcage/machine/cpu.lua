@@ -26,8 +26,9 @@ function cpu.suspend(device, suspended)
   end
 end
 
----@param self Cpu
-local function add_memory(self)
+---@param begun Cpu
+local function add_memory(begun)
+  local self = begun ---@class Cpu
   local memory = self.memory
   self.taps = {}
 
@@ -73,8 +74,9 @@ local function add_memory(self)
   end
 end
 
----@param self Cpu
-local function add_control(self)
+---@param begun Cpu
+local function add_control(begun)
+  local self = begun ---@class Cpu
   local memory, state, is_z80 = self.memory, self.state, self.is_z80
   local halt, step = not is_z80 and self.item("m_halt"), is_z80 and self.item("m_ref")
   local pc, instruction, status = state.PC, state.CURPC, state.STATUS

@@ -19,8 +19,9 @@ local function chain(list, reading)
   end
 end
 
----@param self Cpu
-function ports.add_to(self)
+---@param begun Cpu
+function ports.add_to(begun)
+  local self = begun ---@class Cpu
   local lists, handlers, tapped, floating = { read = {}, write = {} }, { read = {}, write = {} }, {}, nil
   local reads, writes = handlers.read, handlers.write
   local dispatch = {

@@ -31,7 +31,7 @@ local function show_card(machine, card, path, source, camera)
     local drawn = ("%s-drawn-%s"):format(path, camera or "all")
     system.write(drawn, source.aspect and picture.bmp(source) or picture.ppm(source))
     source = drawn
-  elseif source == "" or source:find("\0") then
+  elseif source == "" or tostring(source):find("\0") then
     system.fail("%q is not the name of a scene", source)
   end
   local sources, usual = {}, catalogue.patterns[1].name

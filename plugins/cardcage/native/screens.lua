@@ -4,7 +4,7 @@ local screens = {}
 local VIEW, HIDDEN = "Left-to-Right", { x = 2, y = 2, width = 0.001, height = 0.001 }
 
 ---@param tag string of a screen
----@param view View
+---@param view {cards: Card[]}
 ---@param cards Card[]
 ---@return boolean
 local function shows(tag, view, cards)

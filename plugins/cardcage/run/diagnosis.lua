@@ -80,7 +80,8 @@ function diagnosis.watch(on, switcher, options)
 
   ---@param new Machine
   local function watch_picture(new)
-    local video, tried, remove = catalogue.having(new.cards, "video"), {}, nil
+    local video, tried = catalogue.having(new.cards, "video"), {}
+    local remove ---@type fun()
     local function seen()
       shown = true
       remove()

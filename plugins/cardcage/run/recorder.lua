@@ -89,7 +89,7 @@ function recorders.new(on, switcher, plays)
     ---@param picture Picture?
     local function frame(picture)
       picture = picture or look()
-      bridge.add_frame(handle, picture ~= last and picture or nil)
+      bridge.add_frame(handle, picture ~= last and picture --[[@as Image]] or nil)
       last = picture
       timer.set(clock.now() + clock.SECOND // hz)
     end

@@ -99,7 +99,9 @@ function runs.new(host, options, setup)
   end
 
   local terminal = terminals.new(function()
-    return self.machine and self.machine.emit("input")
+    if self.machine then
+      self.machine.emit("input")
+    end
   end, report.to_command and relay_to_command(self) or nil)
   self.switcher = switchers.new(host, setup, self.scratch, not options.headless)
   self.trace = traces.new(self.on)

@@ -10,7 +10,7 @@ local runs = require("cardcage.run.run")
 local session = { subscriptions = {} } -- MAME drops a notifier that is collected
 
 ---@param event string as in emu.add_machine_EVENT_notifier, or emu.register_EVENT in older versions
----@param listener fun()
+---@param listener fun(): any
 local function subscribe(event, listener)
   local add = emu["add_machine_" .. event .. "_notifier"] or emu["register_" .. event]
   session.subscriptions[event] = add and add(listener)

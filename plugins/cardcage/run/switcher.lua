@@ -13,7 +13,8 @@ local video_ports = require("cardcage.run.video_ports")
 
 local switchers = {}
 
----@alias Keeping what outlasts a switch. With nil nothing does, and the new machine is powered on afresh.
+---What outlasts a switch. With nil nothing does, and the new machine is powered on afresh.
+---@alias Keeping
 ---| "machine" # It runs on as it stands. A new program is loaded into it, and new cards are fitted where they can be.
 ---| "program" # The one that CP/M has just loaded goes on in the new machine, with the memory and the picture.
 

@@ -323,7 +323,7 @@ end
 ---@param which string|integer|(fun(): Picture)|nil as for cc.picture, or a function that gives each frame
 ---@param hz integer? frames a second; 25 if nil
 function api.record(path, during, which, hz)
-  local action = type(during) == "function" and during or span(during) and api.wait
+  local action = type(during) == "function" and during or span(during) and api.wait ---@type function
   local stop = context.run.recorder.film(text(path, "a file name"), which, hz and whole(hz, "a frame rate", 1, 50))
   action(during)
   stop()

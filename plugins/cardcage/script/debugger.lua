@@ -25,7 +25,7 @@ local function find(cpu, name)
     names[#names + 1] = not symbol:find("^CUR") and not symbol:find("^GEN") and symbol or nil
   end
   table.sort(names)
-  return system.fail("this CPU has no register '%s'; it has %s", name, table.concat(names, ", "))
+  error(("this CPU has no register '%s'; it has %s"):format(name, table.concat(names, ", ")), 0)
 end
 
 ---@param machine Machine
@@ -75,8 +75,8 @@ function debuggers.new(machine, waits)
     local parked, held = cpu.parked(), nil
     cpu.park(false)
     local ok, result = pcall(await, what, span, function(catch)
-      local whole = not address or address > 0xFFFD
-      return cpu.tap(cpu.memory, "read", whole and 0 or address, whole and 0xFFFF or address + 2, function(at)
+      local first = address and address <= 0xFFFD and address
+      return cpu.tap(cpu.memory, "read", first or 0, first and first + 2 or 0xFFFF, function(at)
         if at == (address or at) and not held and cpu.fetching(at) then
           passes = passes - 1
           held = passes < 0 and at or nil
@@ -93,7 +93,7 @@ function debuggers.new(machine, waits)
     if not machine.stopped then
       cpu.park(parked)
     end
-    return ok and result or error(result, 0)
+    return ok and result or system.fail("%s", result)
   end
 
   ---Lets the CPU finish the instruction that it is in.
@@ -152,7 +152,7 @@ function debuggers.new(machine, waits)
       end
     end)
     settle()
-    return table.unpack(access)
+    return access[1], access[2], access[3]
   end
 
   ---@param name string

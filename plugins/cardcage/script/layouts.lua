@@ -128,7 +128,8 @@ function layouts.put(machine, banks, source, placing)
     end
   end
   for i, card in ipairs(cards) do
-    plans[i] = bridge.plan_picture(placement(machine, card, format, placing.address), not bytes and source or nil)
+    local image = not bytes and source or nil --[[@as Image?]]
+    plans[i] = bridge.plan_picture(placement(machine, card, format, placing.address), image)
   end
   for i, plan in ipairs(plans) do
     local size = #plan.contents

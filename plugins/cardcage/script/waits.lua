@@ -24,7 +24,7 @@ return function()
 
   ---Suspends the running coroutine.
   ---@param span integer nanoseconds
-  ---@param begin fun(wake: fun())? called first, with a function that cuts the wait short
+  ---@param begin fun(wake: fun(): any)? called first, with a function that cuts the wait short
   function self.sleep(span, begin)
     if not coroutine.isyieldable() then
       system.fail("only a script can wait; start it with --script or -autoboot_script")

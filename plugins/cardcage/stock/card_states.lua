@@ -15,7 +15,7 @@ local LOW_HALF, NOT_A_HASH = 0xFFFFFFFF, 1
 ---@class Part
 ---@field save fun(): string
 ---@field load fun(bytes: string)
----@field missing fun()? for a state without it, as release 1.0.0 made them; if nil, the part is needed
+---@field missing function? for a state without it, as release 1.0.0 made them; if nil, the part is needed
 ---@field early boolean? it is loaded before the timers are moved, and sets none
 
 ---@return string
@@ -31,7 +31,7 @@ end
 
 ---@param parts table<string, Part>
 ---@return integer token
----@return fun() write
+---@return fun(): any write
 local function take(parts)
   local saved = { cards = parts.cards.save() } -- first, as bringing them up to time may change the rest
   for name, part in pairs(parts) do
@@ -168,8 +168,10 @@ function card_states.attach(machine, parts, start_afresh)
   ---@param early boolean?
   local function load(early)
     for name, part in pairs(parts) do
-      if part.early == early and (saved[name] or part.missing) then
-        (saved[name] and part.load or part.missing)(saved[name])
+      local bytes = saved and saved[name]
+      local restore = bytes and part.load or part.missing
+      if restore and part.early == early then
+        restore(bytes)
       end
     end
   end

@@ -18,7 +18,8 @@ local HEARTBEAT = clock.SECOND // 4 -- so that a dead bridge is noticed even wit
 function cards.new(machine, holds, interrupt, follows_beam)
   ---@class Cage
   local self = {}
-  local cpu, scene_lists, writers, removers, asked_at, timer = machine.cpu, {}, {}, {}, 0, nil
+  local cpu, scene_lists, writers, removers, asked_at = machine.cpu, {}, {}, {}, 0
+  local timer ---@type Timer
 
   ---For each port, the values that are known to change nothing, each with the wait that it costs.
   ---@type table<integer, table<integer, integer>>
@@ -156,7 +157,8 @@ function cards.new(machine, holds, interrupt, follows_beam)
   ---@return integer border its colour
   ---@return string boxes that have changed
   function self.redraw(card)
-    return reply(bridge.redraw(now(), card.number))
+    local border, boxes = reply(bridge.redraw(now(), card.number))
+    return border, boxes
   end
 
   function machine.pixels(card)

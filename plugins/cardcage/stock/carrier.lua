@@ -95,7 +95,7 @@ local function read_directly(cpu, item, first)
   local slowly, past = cpu.read, item and first + item.count * item.size or first
   function cpu.read(address, count)
     local from, till = math.max(address, first), math.min(address + count, past)
-    if from >= till then
+    if not item or from >= till then
       return slowly(address, count)
     end
     return slowly(address, from - address)
@@ -124,7 +124,8 @@ end
 ---@return fun() start
 local function borrow_uart(machine, driver)
   local cpu, data = machine.cpu, driver.data[1]
-  local queue, held, last_key, timer = {}, 0, nil, nil
+  local queue, held, last_key = {}, 0, nil
+  local timer ---@type Timer
 
   local function directly(method, ...)
     local was = cpu.direct

@@ -12,7 +12,7 @@ local menu = {}
 ---@param candidates string[]
 local function change(run, place, candidates)
   local fit, first_problem = run.machine.fit(), nil
-  local specs = fit.cards
+  local specs = assert(fit.cards)
   if #candidates == 0 then
     table.remove(specs, place)
   end
@@ -71,7 +71,9 @@ local function add_card_entries(run, entries, place, card)
     "",
     "",
     act = function(event)
-      return event == "select" and change(run, place, {})
+      if event == "select" then
+        change(run, place, {})
+      end
     end,
   }
 end

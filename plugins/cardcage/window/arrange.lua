@@ -47,7 +47,7 @@ end
 ---The terminal goes beside the pictures in a wide window, and below them in any other.
 ---@param aspects number[] of the pictures
 ---@param window number
----@param with_terminal boolean
+---@param with_terminal boolean?
 ---@return Place[] pictures
 ---@return Place? terminal
 function arrange.window(aspects, window, with_terminal)
@@ -64,7 +64,7 @@ function arrange.window(aspects, window, with_terminal)
 end
 
 ---@param aspects number[]
----@param with_terminal boolean whether the terminal is expected from the start
+---@param with_terminal boolean? whether the terminal is expected from the start
 ---@return string size as for MAME's -resolution
 function arrange.size(aspects, with_terminal)
   local sum = 0

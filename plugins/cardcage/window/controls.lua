@@ -87,7 +87,7 @@ local function mame_has_the_keys()
 end
 
 ---@param keys table[]
----@return fun() poll
+---@return fun(): any poll
 local function watch_keys(keys)
   local input, ioport = manager.machine.input, manager.machine.ioport
   local shifts = { input:code_from_token("KEYCODE_LSHIFT"), input:code_from_token("KEYCODE_RSHIFT") }
@@ -110,7 +110,7 @@ local function watch_keys(keys)
 end
 
 ---@param machine Machine
----@return fun() poll
+---@return fun(): any poll
 local function watch_clicks(machine)
   local target, was, view = manager.machine.render.ui_target, false, nil
   local function point(x, y, down)
