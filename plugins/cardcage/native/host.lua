@@ -12,7 +12,7 @@ local native = { name = "native" }
 ---@class Card
 ---@field device table MAME's, on the native host
 
-local AXIS_CENTRE = 0x80
+local AXIS_CENTRE, ACIA_IRQ = 0x80, 0x80
 
 ---@return table[] devices in the order of their slots
 local function devices()
@@ -90,9 +90,10 @@ end
 local function add_terminal(machine, board, device)
   local line, cpu, key, real_key = serial.new(machine), machine.cpu, nil, nil
   machine.board, machine.line = board, line
+  local acia = device and board.chip == "mc6850" and emu.item(device:subdevice("uart").items["0/m_rx_irq_enable"])
   cpu.on_ports("read", { board.status }, function(data)
     if line.poll() then
-      return ((data ~ board.invert) | board.key_mask) ~ board.invert
+      return ((data ~ board.invert) | board.key_mask | (acia and acia:read(0) ~= 0 and ACIA_IRQ or 0)) ~ board.invert
     elseif (data ~ board.invert) & board.key_mask ~= 0 then
       key = nil
     end
