@@ -7,10 +7,10 @@ enum { WIDEST = 2048 };
 
 static void compare(wire_pool *pool, const uint32_t *wanted, uint32_t *drawn, scene_shape view, msg_box_list *boxes) {
     size_t open[WIDEST] = {0}; /* For each column, the last box that started there, counted from 1. */
-    for (uint16_t y = 0; y < view.height; y++, wanted += view.width, drawn += view.width) {
+    for (unsigned y = 0; y < view.height; y++, wanted += view.width, drawn += view.width) {
         if (!memcmp(wanted, drawn, view.width * sizeof *drawn))
             continue;
-        for (uint16_t x = 0, end; x < view.width; x = end) {
+        for (unsigned x = 0, end; x < view.width; x = end) {
             bool differs = false;
             for (end = x; end < view.width && wanted[end] == wanted[x]; end++)
                 differs |= wanted[end] != drawn[end];
@@ -19,7 +19,7 @@ static void compare(wire_pool *pool, const uint32_t *wanted, uint32_t *drawn, sc
                 above->y + above->height == y) {
                 above->height++;
             } else if (differs) {
-                LIST_ADD(pool, *boxes, (msg_box){x, y, (uint16_t)(end - x), 1, wanted[x]});
+                LIST_ADD(pool, *boxes, (msg_box){(uint16_t)x, (uint16_t)y, (uint16_t)(end - x), 1, wanted[x]});
                 open[x] = boxes->count;
             }
         }

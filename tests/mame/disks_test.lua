@@ -206,6 +206,13 @@ function tests.test_what_is_written_is_kept_where_the_user_says()
   t.refused("a.dsk is not a folder", "a.dsk write out --keep a.dsk")
 end
 
+-- Release 1.1.0 kept these files, each of one record. NOTE-2.TXT was the second that was called NOTE.TXT.
+function tests.test_a_folder_that_release_1_1_0_kept_opens()
+  system.must({ "cp", "-R", t.root .. "/tests/states/keep-1", "kept" })
+  local commands = { "firsts note.txt", "firsts note-2.txt", "firsts plain", "firsts a/b.txt" }
+  lu.assertEquals(answers(usual_disk(), commands, "--keep kept"), { "W", "X", "X", "W" })
+end
+
 function tests.test_a_run_changes_no_file_of_a_folder()
   t.succeeded(disk_command(usual_disk(), "--extract folder"))
   local note = t.read("folder/NOTE.TXT")

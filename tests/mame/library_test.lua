@@ -1,11 +1,11 @@
--- libcardcage as an emulator's author meets it: the manual's walk-through, the example, and the first release's promises.
+-- libcardcage as an emulator's author meets it: the manual's walk-through, the example, and the releases' promises.
 local lu = require("luaunit")
 local system = require("cardcage.base.system")
 local t = require("support")
 
 local tests = {}
 
-local TODAY, RELEASE = t.root .. "/include", t.root .. "/tests/release/include"
+local TODAY = t.root .. "/include"
 local LIBRARY = t.root .. "/build/libcardcage.so"
 
 local function must(...)
@@ -19,10 +19,10 @@ local function compile(headers, source, ...)
   return { "LD_LIBRARY_PATH=" .. t.root .. "/build", "./program" }
 end
 
-local function released_headers()
+local function text_of(headers)
   local text = ""
-  for _, name in ipairs(system.list(RELEASE .. "/cardcage", "%.h$")) do
-    text = text .. t.read(RELEASE .. "/cardcage/" .. name)
+  for _, name in ipairs(system.list(headers .. "/cardcage", "%.h$")) do
+    text = text .. t.read(headers .. "/cardcage/" .. name)
   end
   return (text:gsub("/%*.-%*/", ""))
 end
@@ -65,45 +65,51 @@ function tests.test_the_example_gives_the_same_picture_as_mame()
   lu.assertStrContains(t.run(example, t.rom("demos/cyclops"), "chrat 1").err, "unknown pattern 'chrat'")
 end
 
-function tests.test_a_program_of_the_first_release_runs()
-  lu.assertEquals(must(compile(RELEASE, t.root .. "/tests/release/user.c")), "all is as it was\n")
-  lu.assertStrContains(must("objdump -p program"), " libcardcage.so.1\n")
-end
+for version, functions in pairs({ ["1.0.0"] = 30, ["1.1.0"] = 70 }) do
+  local folder, of = t.root .. "/tests/release/" .. version, "_of_release_" .. version:gsub("%.", "_")
+  local RELEASE = folder .. "/include"
 
-function tests.test_released_functions_are_exported_with_the_same_types()
-  local exported, user = must("nm -D --defined-only", { LIBRARY }), t.read(t.root .. "/tests/release/user.c")
-  local again = { "#include <cardcage/cardcage.h>", "int main(void) {}" }
-  for declaration in released_headers():gmatch("\nCARDCAGE_API [^;]+;") do
-    local name = declaration:match("([%w_]+)%(")
-    lu.assertStrContains(exported, " T " .. name .. "\n")
-    lu.assertStrContains(user, name .. "(")
-    again[#again + 1] = declaration
+  tests["test_a_program_runs" .. of] = function()
+    t.write("cage.state", system.must({ "gzip", "-dc", t.root .. "/tests/states/cage-1.state.gz" }))
+    lu.assertEquals(must(compile(RELEASE, folder .. "/user.c"), "cage.state"), "all is as it was\n")
+    lu.assertStrContains(must("objdump -p program"), " libcardcage.so.1\n")
   end
-  lu.assertEquals(#again - 2, 30)
-  t.write("again.c", table.concat(again, "\n"))
-  compile(TODAY, "again.c") -- C refuses a second declaration that differs
-end
 
-function tests.test_released_structs_and_constants_are_as_they_were()
-  local headers, lines = released_headers(), {}
-  for struct, body in headers:gmatch("typedef struct cardcage_(%w+) (%b{})") do
-    for field in body:gsub("%(%*([%w_]+)%)%b()", "%1"):gsub("%b[]", ""):gmatch("([%w_]+)[,;]") do
-      lines[#lines + 1] = ("FIELD(%s, %s);"):format(struct, field)
+  tests["test_the_functions_are_exported_with_the_same_types" .. of] = function()
+    local exported, user = must("nm -D --defined-only", { LIBRARY }), must("sh -c", { 'cat "$0"/tests/release/*/user.c', t.root })
+    local again = { "#include <cardcage/cardcage.h>\n#include <cardcage/layout.h>", "int main(void) {}" }
+    for declaration in text_of(RELEASE):gmatch("\nCARDCAGE_API [^;]+;") do
+      local name = declaration:match("([%w_]+)%(")
+      lu.assertStrContains(exported, " T " .. name .. "\n")
+      lu.assertStrContains(user, name .. "(")
+      again[#again + 1] = declaration
     end
+    lu.assertEquals(#again - 2, functions)
+    t.write("again.c", table.concat(again, "\n"))
+    compile(TODAY, "again.c") -- C refuses a second declaration that differs
   end
-  for name in headers:gmatch("#define (CARDCAGE_[%u_]+) [(%dI]") do
-    lines[#lines + 1] = ("VALUE(%s);"):format(name)
+
+  tests["test_the_structs_and_constants_are_as_they_were" .. of] = function()
+    local headers, lines = text_of(RELEASE), {}
+    for struct, body in headers:gmatch("typedef struct cardcage_(%w+) (%b{})") do
+      for field in body:gsub("%(%*([%w_]+)%)%b()", "%1"):gsub("%b[]", ""):gmatch("([%w_]+)[,;]") do
+        lines[#lines + 1] = ("FIELD(%s, %s);"):format(struct, field)
+      end
+    end
+    for name in headers:gmatch("#define (CARDCAGE_[%u_]+) [(%dI]") do
+      lines[#lines + 1] = ("VALUE(%s);"):format(name)
+    end
+    for names in headers:gmatch("enum [%w_]+ (%b{})") do
+      lines[#lines + 1] = names:sub(2, -2):gsub("([%w_]+),?", "VALUE(%1);")
+    end
+    t.write("layout.inc", table.concat(lines, "\n"))
+    local layout = t.root .. "/tests/release/layout.c"
+    local released = must(compile(RELEASE, layout))
+    for _, sample in ipairs({ "\nhost of %d+: notice ", "\nerror of 1024: text ", "\nCARDCAGE_NEVER ", "\nCARDCAGE_RS232 2" }) do
+      lu.assertNotNil(("\n" .. released):find(sample), sample)
+    end
+    lu.assertEquals(must(compile(TODAY, layout)), released)
   end
-  for names in headers:gmatch("enum [%w_]+ (%b{})") do
-    lines[#lines + 1] = names:sub(2, -2):gsub("([%w_]+),?", "VALUE(%1);")
-  end
-  t.write("layout.inc", table.concat(lines, "\n"))
-  local layout = t.root .. "/tests/release/layout.c"
-  local released = must(compile(RELEASE, layout))
-  for _, sample in ipairs({ "\nhost of %d+: notice ", "\nerror of 1024: text ", "\nCARDCAGE_NEVER ", "\nCARDCAGE_RS232 2" }) do
-    lu.assertNotNil(("\n" .. released):find(sample), sample)
-  end
-  lu.assertEquals(must(compile(TODAY, layout)), released)
 end
 
 return tests

@@ -78,9 +78,9 @@ end
 -- Release 1.0.0 wrote this in MAME 0.276, 0.5 s into a run on the z2 with a Dazzler, a D+7A and a 48KTP. The Dazzler
 -- showed 32 x 32 in colour from 2000H, the 48KTP held 5AH at 4000H and was not selected, and 1000H held A5H.
 -- MAME's own state belongs to its version, so the test saves one, and puts the old file in the place of the new.
-function tests.test_the_cards_file_of_the_first_release_opens()
+local function opens(name, check, ...)
   t.only_on("stock")
-  t.write("old.cards", system.must({ "gzip", "-dc", t.root .. "/tests/states/machine-1.cards.gz" }))
+  t.write("old.cards", system.must({ "gzip", "-dc", t.root .. "/tests/states/" .. name }))
   local result = t.script([[
     local file = require("cardcage.stock.cards_file")
     function file.pack() return io.open("old.cards", "rb"):read("a") end
@@ -89,8 +89,17 @@ function tests.test_the_cards_file_of_the_first_release_opens()
     cc.expect_bytes(0x1000, 0xA5)
     cc.expect_bytes(0x4000, 0)
     cc.out(0x40, 0x20)
-    cc.expect_bytes(0x4000, 0x5A)]], "--machine z2 --card dazzler --card d7a --card 48ktp")
+    cc.expect_bytes(0x4000, 0x5A) ]] .. check, "--machine z2 --card dazzler --card d7a --card 48ktp", ...)
   lu.assertEquals(result.err, "")
+end
+
+function tests.test_the_cards_file_of_release_1_0_0_opens()
+  opens("machine-1.cards.gz", "")
+end
+
+-- Release 1.1.0 saved the same, and a TU-ART whose second timer had run out with its request unmasked.
+function tests.test_the_cards_file_of_release_1_1_0_opens()
+  opens("machine-1-from-1.1.0.cards.gz", "cc.expect(cc.inp(3), 0xCF)", "--terminal tuart")
 end
 
 return tests

@@ -1,5 +1,8 @@
 /* Prints all that a compiled program takes from the headers: sizes, offsets and constants. */
 #include <cardcage/cardcage.h>
+#if __has_include(<cardcage/layout.h>)
+#include <cardcage/layout.h>
+#endif
 
 #include <stdio.h>
 
