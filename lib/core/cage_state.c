@@ -14,15 +14,14 @@ void cardcage_cage_save(cardcage_cage *cage, cardcage_time now, uint8_t *state) 
     cardcage_cage_advance(cage, now);
     for (size_t i = 0; i < cage->count; i++) {
         const size_t length = cardcage_state_size(cage->slots[i].card);
-        for (size_t byte = 0; byte < LENGTH_SIZE; byte++)
-            *state++ = (uint8_t)(length >> 8 * byte);
-        cardcage_save(cage->slots[i].card, state);
-        state += length;
+        put_number(state, LENGTH_SIZE, length);
+        cardcage_save(cage->slots[i].card, state + LENGTH_SIZE);
+        state += LENGTH_SIZE + length;
     }
 }
 
 static size_t length_at(const uint8_t *bytes) {
-    return bytes[0] | (size_t)bytes[1] << 8 | (size_t)bytes[2] << 16 | (size_t)bytes[3] << 24;
+    return (size_t)get_number(bytes, LENGTH_SIZE);
 }
 
 static bool loadable(const cardcage_cage *cage, const uint8_t *state, size_t size, cardcage_error *error) {

@@ -12,23 +12,11 @@
 enum { VERSION = 2, VERSION_AT = 4, NAME_AT = 6, NAME_SIZE = 10, COUNT_AT = 16, OPTIONS_AT = 17, CRC_SIZE = 4 };
 static const uint8_t MAGIC[] = {'C', 'C', 'S', 'T'};
 
-static uint64_t get(const uint8_t *bytes, size_t width) {
-    uint64_t value = 0;
-    while (width--)
-        value = value << 8 | bytes[width];
-    return value;
-}
-
-static void put(uint8_t *bytes, size_t width, uint64_t value) {
-    for (size_t i = 0; i < width; i++)
-        bytes[i] = (uint8_t)(value >> 8 * i);
-}
-
 static uint64_t pass(state_stream *state, uint64_t value, size_t width, uint64_t max) {
     if (state->pass == STATE_SAVE)
-        put(state->out + state->at, width, value);
+        put_number(state->out + state->at, width, value);
     else if (state->pass != STATE_MEASURE)
-        value = get(state->in + state->at, width);
+        value = get_number(state->in + state->at, width);
     state->at += width;
     state->out_of_range |= value > max;
     return value;
@@ -83,7 +71,7 @@ static uint32_t crc32(const uint8_t *bytes, size_t size) {
 static state_stream walk(const cardcage_card *walked, state_stream state, size_t options) {
     cardcage_card *card = (cardcage_card *)walked;
     state.at = OPTIONS_AT + 4 * options;
-    state.format = state.in ? (unsigned)get(state.in + VERSION_AT, 2) : VERSION;
+    state.format = state.in ? (unsigned)get_number(state.in + VERSION_AT, 2) : VERSION;
     state.now = cardcage_state_i64(&state, &card->now, 0, CARDCAGE_TIME_LIMIT);
     cardcage_state_bool(&state, &card->interrupt);
     card->config.type->verbs->state(card, &state);
@@ -97,14 +85,14 @@ size_t cardcage_state_size(const cardcage_card *card) {
 void cardcage_save(const cardcage_card *card, uint8_t *state) {
     const cardcage_type *type = card->config.type;
     memcpy(state, MAGIC, sizeof MAGIC);
-    put(state + VERSION_AT, 2, VERSION);
+    put_number(state + VERSION_AT, 2, VERSION);
     memset(state + NAME_AT, 0, NAME_SIZE);
     (void)snprintf((char *)state + NAME_AT, NAME_SIZE, "%s", type->name);
     state[COUNT_AT] = (uint8_t)type->option_count;
     for (size_t i = 0; i < type->option_count; i++)
-        put(state + OPTIONS_AT + 4 * i, 4, (uint32_t)card->config.option[i]);
+        put_number(state + OPTIONS_AT + 4 * i, 4, (uint32_t)card->config.option[i]);
     const size_t size = walk(card, (state_stream){.pass = STATE_SAVE, .out = state}, type->option_count).at;
-    put(state + size, CRC_SIZE, crc32(state, size));
+    put_number(state + size, CRC_SIZE, crc32(state, size));
 }
 
 /* An option that is younger than the state had its initial setting then. */
@@ -112,7 +100,8 @@ static bool same_settings(const cardcage_card *card, const uint8_t *state, cardc
     const cardcage_type *type = card->config.type;
     for (size_t i = 0; i < type->option_count; i++) {
         const cardcage_option *option = &type->options[i];
-        const int32_t saved = i < state[COUNT_AT] ? (int32_t)get(state + OPTIONS_AT + 4 * i, 4) : option->initial;
+        const int32_t saved =
+            i < state[COUNT_AT] ? (int32_t)get_number(state + OPTIONS_AT + 4 * i, 4) : option->initial;
         char text[16];
         if (saved != card->config.option[i])
             return FAIL(error, "the %s's state was saved with %s=%s", type->name, option->name,
@@ -125,10 +114,10 @@ bool cardcage_state_loadable(const cardcage_card *card, const uint8_t *state, si
     const cardcage_type *type = card->config.type;
     if (size < OPTIONS_AT + CRC_SIZE || memcmp(state, MAGIC, sizeof MAGIC) != 0)
         return FAIL(error, "the %s's state is not a cardcage state", type->name);
-    const uint64_t version = get(state + VERSION_AT, 2);
+    const uint64_t version = get_number(state + VERSION_AT, 2);
     if (version > VERSION)
         return FAIL(error, "the %s's state is from a newer cardcage (format %u)", type->name, (unsigned)version);
-    if (version == 0 || get(state + size - CRC_SIZE, CRC_SIZE) != crc32(state, size - CRC_SIZE))
+    if (version == 0 || get_number(state + size - CRC_SIZE, CRC_SIZE) != crc32(state, size - CRC_SIZE))
         return FAIL(error, "the %s's state is damaged", type->name);
     if (strncmp((const char *)state + NAME_AT, type->name, NAME_SIZE) != 0)
         return FAIL(error, "the state is of another card than the %s", type->name);

@@ -14,6 +14,19 @@ typedef struct state_stream {
     bool out_of_range;
 } state_stream;
 
+/* Numbers of up to eight bytes, low byte first. */
+static inline uint64_t get_number(const uint8_t *bytes, size_t width) {
+    uint64_t value = 0;
+    while (width--)
+        value = value << 8 | bytes[width];
+    return value;
+}
+
+static inline void put_number(uint8_t *bytes, size_t width, uint64_t value) {
+    for (size_t i = 0; i < width; i++)
+        bytes[i] = (uint8_t)(value >> 8 * i);
+}
+
 /* Arrays, each element at most max. */
 void cardcage_state_u8(state_stream *state, uint8_t *fields, size_t count, uint8_t max);
 void cardcage_state_u16(state_stream *state, uint16_t *fields, size_t count, uint16_t max);

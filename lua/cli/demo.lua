@@ -20,17 +20,14 @@ function demo.list()
   local list = {}
   for i, file in ipairs(system.list(paths.root .. "/lua/demos", "%.lua$")) do
     local path = paths.root .. "/lua/demos/" .. file
-    local text, words = assert(system.read(path)), {}
+    local text = assert(system.read(path))
     local line = text:match("\n%-%- cardcage:([^\n]*)") or ""
-    for word in line:gmatch("%S+") do
-      words[#words + 1] = word
-    end
     list[i] = {
       name = file:sub(1, -5),
       path = path,
       summary = text:match("^%-%- ([^\n]*)"),
       help = text:match("\n%-%- controls: ([^\n]*)"),
-      words = words,
+      words = system.words(line),
       reads_scene = text:find("cc.options().scene", 1, true) ~= nil,
       native_only = line:find("--host native", 1, true) ~= nil,
     }
@@ -58,28 +55,23 @@ end
 
 ---@param args table
 function demo.main(args)
-  local names = {}
-  for i, each in ipairs(demo.list()) do
-    names[i] = each.name
-    if args.list then
+  if args.list then
+    for _, each in ipairs(demo.list()) do
       print(("%-14s %s%s"):format(each.name, each.summary, each.native_only and " (native host)" or ""))
-    elseif each.name == args.name then
-      local own = parser:parse({ "run", table.unpack(each.words) })
-      args.card, args.reads_scene = merge_cards(own.card, args.card), each.reads_scene
-      args.own_script = { path = each.path, arguments = {} }
-      for key, value in pairs(own) do
-        args[key] = args[key] or value
-      end
-      if each.help and not args.headless then
-        io.stderr:write("cardcage: ", each.help, "\n")
-      end
-      return require("cli.run").main(args)
     end
+    return
   end
-  if not args.list then
-    local cause = args.name and ("unknown demo '%s'"):format(args.name) or "name a demo"
-    system.fail("%s; the demos are %s", cause, table.concat(names, ", "))
+  local chosen = system.choose("demo", args.name, demo.list())
+  local own = parser:parse({ "run", table.unpack(chosen.words) })
+  args.card, args.reads_scene = merge_cards(own.card, args.card), chosen.reads_scene
+  args.own_script = { path = chosen.path, arguments = {} }
+  for key, value in pairs(own) do
+    args[key] = args[key] or value
   end
+  if chosen.help and not args.headless then
+    io.stderr:write("cardcage: ", chosen.help, "\n")
+  end
+  return require("cli.run").main(args)
 end
 
 return demo

@@ -23,12 +23,10 @@ function mame_edits.offer_cards(text, edit)
   if not edit.list then
     return text
   end
-  local beside = edit.file:find("/bus/" .. edit.bus .. "/", 1, true)
-  local include = ('#include "%scardcage.h"\n'):format(beside and "" or "bus/" .. edit.bus .. "/")
   local head = "(void " .. edit.list .. "%(device_slot_interface ?& ?([%w_]+)%)%s*{)"
   local lists, includes
   text, lists = text:gsub(head, "%1\n\tcardcage_" .. edit.bus .. "_cards(%2);", 1)
-  text, includes = text:gsub('(#include "emu%.h"\n[^\n]*\n\n?)', "%1" .. include, 1)
+  text, includes = text:gsub('(#include "emu%.h"\n[^\n]*\n\n?)', '%1#include "bus/cardcage.h"\n', 1)
   return lists + includes == 2 and text or stale(edit, edit.list .. "()")
 end
 

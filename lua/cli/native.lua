@@ -33,9 +33,7 @@ end
 local function make_command(tree)
   local _, cores = system.run({ "nproc" })
   local words = { "flock", tree .. "/makefile", "make", "-C", tree, "-j" .. (tonumber(cores) or 2), "REGENIE=1" }
-  for word in MAKE:gmatch("%S+") do
-    words[#words + 1] = word
-  end
+  system.append(words, table.unpack(system.words(MAKE)))
   for _, library in ipairs(SYSTEM_LIBRARIES) do
     words[#words + 1] = "USE_SYSTEM_LIB_" .. library .. "=1"
   end

@@ -25,9 +25,7 @@ end
 ---@return string[] chosen the names, or all that are known if there are none
 function options.chosen(kind, names, known)
   for _, name in ipairs(names) do
-    if not (" " .. table.concat(known, " ") .. " "):find(" " .. name .. " ", 1, true) then
-      system.fail("unknown %s '%s'; the %ss are %s", kind, name, kind, table.concat(known, ", "))
-    end
+    system.choose(kind, name, known)
   end
   return #names > 0 and names or known
 end

@@ -2,7 +2,6 @@
 local mame_edits = require("cli.mame_edits")
 local native = require("cli.native")
 local paths = require("cardcage.base.paths")
-local stage = require("cli.stage")
 local system = require("cardcage.base.system")
 
 local patch = {}
@@ -29,7 +28,7 @@ local function changes(read)
     after[file] = change(before[file])
   end
   local function add(from, pattern, to)
-    for _, name in ipairs(stage.files(from, pattern)) do
+    for _, name in ipairs(system.files(from, pattern)) do
       after[to .. name] = assert(system.read(from .. "/" .. name))
     end
   end

@@ -5,20 +5,6 @@ local system = require("cardcage.base.system")
 
 local plugin = {}
 
----@param from string
----@param to string
-local function copy(from, to)
-  system.make_folder(to)
-  for _, name in ipairs(system.list(from, "")) do
-    local path = from .. "/" .. name
-    if system.kind(path) == "folder" then
-      copy(path, to .. "/" .. name)
-    else
-      system.write(to .. "/" .. name, assert(system.read(path)), system.is_runnable(path))
-    end
-  end
-end
-
 ---@param args table
 function plugin.main(args)
   local folder = args.dir .. "/cardcage"
@@ -28,7 +14,11 @@ function plugin.main(args)
   elseif (system.absolute(folder) .. "/"):find(paths.plugin .. "/", 1, true) == 1 then
     system.fail("%s is within the plugin itself", folder)
   end
-  copy(paths.plugin, folder)
+  for _, name in ipairs(system.files(paths.plugin, "")) do
+    local from, to = paths.plugin .. "/" .. name, folder .. "/" .. name
+    system.make_folder((system.split(to)))
+    system.write(to, assert(system.read(from)), system.is_runnable(from))
+  end
   if not system.kind(paths.plugin .. "/LICENSE") then
     system.write(folder .. "/LICENSE", assert(system.read(paths.root .. "/LICENSE")))
   end

@@ -52,7 +52,7 @@ end
 function process.follow(words, on_line, how)
   how = how or {}
   local input, errors = how.input and "inherited" or "null", how.apart and "piped" or "merged"
-  local child = bridge.start_process(system.texts(words), how.environment or {}, input, "piped", errors)
+  local child = bridge.start_process(words, how.environment or {}, input, "piped", errors)
   local ok, problem = pcall(read_lines, child, on_line, how.tick)
   local status = bridge.end_process(child, not ok)
   return ok and status or error(problem, 0)

@@ -20,31 +20,13 @@ local function update(path, contents)
   return true
 end
 
----The files of a folder and those below it.
----@param folder string
----@param pattern string for their names
----@return string[] paths from that folder
-function stage.files(folder, pattern)
-  local files = {}
-  for _, name in ipairs(system.kind(folder) and system.list(folder, "") or {}) do
-    if system.kind(folder .. "/" .. name) == "folder" then
-      for _, below in ipairs(stage.files(folder .. "/" .. name, pattern)) do
-        files[#files + 1] = name .. "/" .. below
-      end
-    elseif name:find(pattern) then
-      files[#files + 1] = name
-    end
-  end
-  return files
-end
-
 ---@param root string
 ---@param tree string
 ---@return table<string, string> files the source of each file that is ours, by its place in MAME's tree
 local function our_files(root, tree)
   local native, files = root .. "/plugins/native", {}
   local function add(from, pattern, to)
-    for _, name in ipairs(stage.files(from, pattern)) do
+    for _, name in ipairs(system.files(from, pattern)) do
       files[to .. "/" .. name] = from .. "/" .. name
     end
   end
@@ -78,7 +60,7 @@ function stage.all(root, tree, originals, changing)
     end
     update(tree .. "/" .. edit.file, mame_edits.for_native_host(assert(system.read(original)), edit))
   end
-  for _, name in ipairs(stage.files(originals, "")) do
+  for _, name in ipairs(system.files(originals, "")) do
     if not edited[name] then -- another version of ours edited it
       update(tree .. "/" .. name, assert(system.read(originals .. "/" .. name)))
     end
@@ -89,7 +71,7 @@ function stage.all(root, tree, originals, changing)
       os.remove(tree .. "/cardcage") -- make does not see that the C libraries changed
     end
   end
-  for _, name in ipairs(stage.files(tree .. "/src/cardcage", "")) do
+  for _, name in ipairs(system.files(tree .. "/src/cardcage", "")) do
     if not files["src/cardcage/" .. name] then
       before_change()
       os.remove(tree .. "/src/cardcage/" .. name)

@@ -16,9 +16,7 @@ local verify = {}
 local function run_group(board, number, common, results)
   local group = require("verify." .. board)[number]
   local words = { paths.command, "run", "--arg", board, "--arg", number, table.unpack(common) }
-  for word in group.options:gmatch("%S+") do
-    words[#words + 1] = word
-  end
+  system.append(words, table.unpack(system.words(group.options)))
   local count, said = 0, "MAME stopped"
   local function add(result)
     count = count + 1

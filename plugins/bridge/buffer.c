@@ -24,14 +24,5 @@ void buffer_add(buffer *to, const void *bytes, size_t size) {
 }
 
 void buffer_number(buffer *to, uint64_t value, size_t width) {
-    uint8_t *bytes = buffer_grow(to, width);
-    for (size_t i = 0; i < width; i++)
-        bytes[i] = (uint8_t)(value >> 8 * i);
-}
-
-uint64_t read_number(const uint8_t *bytes, size_t width) {
-    uint64_t value = 0;
-    while (width--)
-        value = value << 8 | bytes[width];
-    return value;
+    put_number(buffer_grow(to, width), width, value);
 }

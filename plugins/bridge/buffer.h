@@ -2,7 +2,7 @@
 #ifndef CARDCAGE_BRIDGE_BUFFER_H
 #define CARDCAGE_BRIDGE_BUFFER_H
 
-#include <cardcage/base.h>
+#include "state.h"
 
 typedef struct buffer {
     uint8_t *bytes;
@@ -13,6 +13,5 @@ typedef struct buffer {
 uint8_t *buffer_grow(buffer *to, size_t size);
 void buffer_add(buffer *to, const void *bytes, size_t size);
 void buffer_number(buffer *to, uint64_t value, size_t width);
-uint64_t read_number(const uint8_t *bytes, size_t width);
 
 #endif

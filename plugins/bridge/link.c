@@ -14,8 +14,8 @@ bool link_receive(plugin_link *link, uint32_t *number, buffer *values) {
     uint8_t head[8];
     if (!link->in || fflush(link->out) != 0 || fread(head, 1, sizeof head, link->in) != sizeof head)
         return false;
-    const size_t size = read_number(head + 4, 4);
-    *number = (uint32_t)read_number(head, 4);
+    const size_t size = get_number(head + 4, 4);
+    *number = (uint32_t)get_number(head, 4);
     values->size = 0;
     return size <= LINK_LARGEST && fread(buffer_grow(values, size), 1, size, link->in) == size;
 }

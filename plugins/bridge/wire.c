@@ -99,7 +99,7 @@ bool wire_get(wire_bytes *from, const wire_type *type, void *value, wire_pool *p
         return get_fields(from, type, value, pool);
     if (!take(from, type->kind == WIRE_NUMBER ? type->width : SIZE_WIDTH, &part))
         return false;
-    const uint64_t n = read_number(part.at, part.count);
+    const uint64_t n = get_number(part.at, part.count);
     if (type->kind == WIRE_NUMBER) {
         const number sized = type->size == 1   ? (number){.u8 = (uint8_t)n}
                              : type->size == 2 ? (number){.u16 = (uint16_t)n}

@@ -73,7 +73,8 @@ local function need(file)
   end
 end
 
-for _, pattern in ipairs({ OURS .. "*.cpp", MAME_DIR .. "src/devices/machine/cardcage*.cpp" }) do
+local DEVICES = MAME_DIR .. "src/devices/"
+for _, pattern in ipairs({ OURS .. "*.cpp", DEVICES .. "machine/cardcage*.cpp", DEVICES .. "bus/*/cardcage.cpp" }) do
   for _, file in ipairs(os.matchfiles(pattern)) do
     need(path.getabsolute(file))
   end

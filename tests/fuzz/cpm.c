@@ -1,5 +1,6 @@
 /* A program may put anything anywhere. Each step of the input changes some of CP/M's variables, the first control block
  * or the command line, and then makes a request. */
+#include "array_memory.h"
 #include "fuzz.h"
 
 #include "cpm/launch.h"

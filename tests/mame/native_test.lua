@@ -150,20 +150,27 @@ function tests.test_a_view_never_wants_a_screen_that_is_not_fitted()
   end
 end
 
--- The states were saved by release 1.0.0's native host, built from MAME 0.289.
+-- Release 1.0.0 saved the states of format 1, and 1.1.0 those of format 2, each built from MAME 0.289.
+local S100 = "--machine z2 --card dazzler --card d7a --card sdi --card cyclops --card dcam,port=0x30"
 for name, options in pairs({
-  s100 = "--machine z2 --card dazzler --card d7a --card sdi --card cyclops --card dcam,port=0x30",
-  sbc8020 = "--machine sbc8020",
+  ["s100-1"] = S100,
+  ["s100-2"] = S100,
+  ["sbc8020-1"] = "--machine sbc8020",
+  ["sbc8020-2"] = "--machine sbc8020",
+  ["cpm-2"] = "waits.com --machine z2 --terminal tuart --card dazzler", -- its program echoes keys through BDOS call 1
 }) do
-  tests["test_a_released_state_of_the_" .. name .. "_opens"] = function()
+  tests["test_the_released_state_" .. name:gsub("-", "_") .. "_opens"] = function()
     lu.skipIf(not mame("-version"):find("^0%.289"), "a state belongs to one version of MAME")
+    t.assemble("waits.com", "org 100h; jp $")
     t.script(([[
       cc.load_state(%q)
       cc.expect_bytes(0x3400, "released")
       if emu.romname() == "z2" then
         cc.poke(0x200, 0x0C) cc.wait(0.1)
         cc.expect(cc.picture():pixel(0, 0), 0x0000FF)
-      end]]):format(("%s/tests/states/native-%s-1.sta"):format(t.root, name)), options)
+      end
+      if %s then cc.type("hello") cc.wait_text("hello") end]]):format(
+      ("%s/tests/states/native-%s.sta"):format(t.root, name), name == "cpm-2"), options)
   end
 end
 
@@ -181,7 +188,7 @@ function tests.test_the_patch_applies_to_mames_source()
   for _, file in ipairs({ "src/devices/bus/s100/cardcage.cpp", "3rdparty/cardcage/video/sdi.c" }) do
     lu.assertEquals(t.read("tree/" .. file), t.read(t.root .. "/" .. file:gsub("^src", "plugins/native"):gsub("^3rdparty/cardcage/", "")))
   end
-  local sources = require("cli.stage").files("tree/3rdparty/cardcage", "^[^w].*%.c$")
+  local sources = system.files("tree/3rdparty/cardcage", "^[^w].*%.c$")
   local options = "-fsyntax-only -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Ilib -Ilib/core -Imachine -Iplugins/common"
   system.must(t.words("env -C tree/3rdparty/cardcage cc", options, sources))
 end

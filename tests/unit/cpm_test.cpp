@@ -1,4 +1,5 @@
 // Our CP/M and CDOS, on a Z80 with a terminal: the console, files, the prompt, and what is kept.
+#include "array_memory.h"
 #include "disk_builder.h"
 
 #include "cpm/software.h"

@@ -24,6 +24,21 @@ struct Bus {
     }
 };
 
+uint16_t word(const uint8_t *pair) {
+    return pair[0] << 8 | pair[1];
+}
+
+trial_registers cpu_registers(const cpu_core *cpu) {
+    const uint8_t *reg = cpu->reg, *other = cpu->other;
+    trial_registers all{};
+    all.pc = cpu->pc, all.sp = cpu->sp, all.ix = word(reg + REG_IX), all.iy = word(reg + REG_IY);
+    all.af = reg[REG_A] << 8 | reg[REG_F], all.af2 = other[REG_A] << 8 | other[REG_F];
+    all.bc = word(reg + REG_B), all.de = word(reg + REG_D), all.hl = word(reg + REG_H);
+    all.bc2 = word(other + REG_B), all.de2 = word(other + REG_D), all.hl2 = word(other + REG_H);
+    all.i = cpu->i, all.interrupt_mode = cpu->mode, all.interrupts = cpu->interrupts, all.halted = cpu->halted;
+    return all;
+}
+
 struct Ours : Bus {
     Bytes marks = Bytes(CPU_MEMORY);
     cpu_core cpu{};

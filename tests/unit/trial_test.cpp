@@ -123,8 +123,7 @@ TEST(Trial, APlainProgramGetsTheUsualMachine) {
     Program program(SHOW + SPIN);
     EXPECT_EQ(program.fit(), USUAL);
     EXPECT_EQ(program.findings(), "");
-    EXPECT_TRUE(program.choice.card_needed[0]);
-    EXPECT_FALSE(program.choice.cpu_needed || program.choice.terminal_needed);
+    EXPECT_FALSE(program.choice.terminal_needed);
 }
 
 TEST(Trial, WhatTheUserGivesWins) {

@@ -38,14 +38,32 @@ if has_lfs and not package.loaded["cardcage.builtin"] then
   end
 end
 
----@param words (string|number)[]
----@return string[]
-function system.texts(words)
-  local texts = {}
-  for i, word in ipairs(words) do
-    texts[i] = tostring(word)
+---Finds what the user has named, or says what there is.
+---@generic T
+---@param kind string what the list is of
+---@param name string?
+---@param list T[] of names, or of tables that have one
+---@return T
+function system.choose(kind, name, list)
+  local names = {}
+  for i, entry in ipairs(list) do
+    names[i] = type(entry) == "table" and entry.name or entry
+    if names[i] == name then
+      return entry
+    end
   end
-  return texts
+  local cause = name and ("unknown %s '%s'"):format(kind, name) or "name a " .. kind
+  return system.fail("%s; the %ss are %s", cause, kind, table.concat(names, ", "))
+end
+
+---@param text string
+---@return string[] words
+function system.words(text)
+  local words = {}
+  for word in text:gmatch("%S+") do
+    words[#words + 1] = word
+  end
+  return words
 end
 
 ---Runs a program.
@@ -53,7 +71,7 @@ end
 ---@return boolean ok
 ---@return string output standard output and standard error together
 function system.run(words)
-  local parts, started, process = {}, pcall(bridge.start_process, system.texts(words), {}, "null", "piped", "merged")
+  local parts, started, process = {}, pcall(bridge.start_process, words, {}, "null", "piped", "merged")
   if not started then
     return false, tostring(process)
   end
@@ -123,6 +141,24 @@ function system.list(folder, pattern)
     names[#names + 1] = name:sub(1, 1) ~= "." and name:find(pattern) and name or nil
   end
   return names
+end
+
+---The files of a folder and those below it.
+---@param folder string
+---@param pattern string for their names
+---@return string[] paths from that folder
+function system.files(folder, pattern)
+  local files = {}
+  for _, name in ipairs(system.kind(folder) and system.list(folder, "") or {}) do
+    if system.kind(folder .. "/" .. name) == "folder" then
+      for _, below in ipairs(system.files(folder .. "/" .. name, pattern)) do
+        files[#files + 1] = name .. "/" .. below
+      end
+    elseif name:find(pattern) then
+      files[#files + 1] = name
+    end
+  end
+  return files
 end
 
 ---@param path string

@@ -53,7 +53,7 @@ end
 ---@param how {load: integer?, start: integer?, words: string[]?}?
 function api.load(path, how)
   how = how or {}
-  local switcher, words = context.run.switcher, system.texts(how.words or {})
+  local switcher, words = context.run.switcher, how.words or {}
   local program = { path = text(path, "a file name"), words = words }
   program.load, program.start = how.load and arguments.address(how.load), how.start and arguments.address(how.start)
   switcher.switch(setups.with(switcher.setup, { program = program, findings = false }), "machine")

@@ -5,24 +5,10 @@ local system = require("cardcage.base.system")
 
 local fits = {}
 
----@generic T
----@param list T[]
----@param name string
----@param kind string what the list is of
----@return T
-local function known(list, name, kind)
-  local names = {}
-  for i, entry in ipairs(list) do
-    names[i] = entry["name"]
-  end
-  return catalogue.find(list, name)
-    or system.fail("unknown %s '%s'; the %ss are %s", kind, name, kind, table.concat(names, ", "))
-end
-
 ---@param fit Fit
 ---@return Model model the first one if the fit names none
 function fits.model(fit)
-  return known(catalogue.machines, fit.machine or catalogue.machines[1].name, "machine")
+  return system.choose("machine", fit.machine or catalogue.machines[1].name, catalogue.machines)
 end
 
 ---@param model Model
@@ -54,7 +40,7 @@ function fits.usual(given)
   for _, board in ipairs(catalogue.terminals) do
     boards[#boards + 1] = board.s100 and board or nil
   end
-  if given.terminal and known(boards, given.terminal, "terminal") and not model.backplane then
+  if given.terminal and system.choose("terminal", given.terminal, boards) and not model.backplane then
     system.fail("--terminal is for the %s and the %s", catalogue.machines[1].name, catalogue.machines[2].name)
   end
   local cards = given.cards or { catalogue.usual(model.bus) }

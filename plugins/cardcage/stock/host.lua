@@ -12,15 +12,13 @@ local sbc8020 = require("cardcage.stock.sbc8020")
 local serial = require("cardcage.machine.serial")
 local settings = require("cardcage.stock.settings")
 local sticks = require("cardcage.stock.sticks")
+local system = require("cardcage.base.system")
 local uarts = require("cardcage.stock.uarts")
 
 ---The cards when the plugin runs by itself: those of CARDCAGE_CARDS, or of the menu, or else the usual one.
 ---@return string[] specs
 local function own_cards()
-  local specs = {}
-  for spec in (os.getenv("CARDCAGE_CARDS") or ""):gmatch("%S+") do
-    specs[#specs + 1] = spec
-  end
+  local specs = system.words(os.getenv("CARDCAGE_CARDS") or "")
   if specs[1] then
     return specs[1] == "none" and {} or specs
   end

@@ -25,11 +25,7 @@ function settings.read(path)
   if not version or tonumber(version) > VERSION then
     system.fail("%s is %s", path, version and "from a newer cardcage" or "not a cardcage settings file")
   end
-  local specs = {}
-  for spec in rest:gmatch("%S+") do
-    specs[#specs + 1] = spec
-  end
-  return specs
+  return system.words(rest)
 end
 
 ---A file that we cannot read is kept, as FILE.old.

@@ -29,9 +29,6 @@ typedef struct cpm_memory {
     void (*write)(void *context, uint16_t address, const uint8_t *bytes, size_t count);
 } cpm_memory;
 
-/* The same for 64K bytes in an array. */
-CARDCAGE_LINKAGE cpm_memory cpm_array_memory(uint8_t *bytes);
-
 /* After each of these the CPU may simply run on. */
 typedef enum cpm_event {
     CPM_GO_ON,   /* also the answer to an OUT that was not ours */

@@ -10,18 +10,6 @@ static const uint8_t code[] = {
 
 _Static_assert(sizeof code == CPM_VARIABLES - CPM_BOTTOM, "roms/cpm.asm must end where the variables begin");
 
-static void read_array(void *context, uint16_t address, uint8_t *bytes, size_t count) {
-    memcpy(bytes, (uint8_t *)context + address, count);
-}
-
-static void write_array(void *context, uint16_t address, const uint8_t *bytes, size_t count) {
-    memcpy((uint8_t *)context + address, bytes, count);
-}
-
-cpm_memory cpm_array_memory(uint8_t *bytes) {
-    return (cpm_memory){bytes, read_array, write_array};
-}
-
 static size_t below_top(unsigned address, size_t count) {
     return count < MEMORY - address % MEMORY ? count : MEMORY - address % MEMORY;
 }

@@ -9,6 +9,7 @@
 
 /* Ends the process if there is no memory, so it is for sizes that our own limits bound. Zeroed; the caller frees it. */
 CARDCAGE_LINKAGE void *system_allocate(size_t size);
+CARDCAGE_LINKAGE void *system_reallocate(void *memory, size_t size); /* which does not zero what it adds */
 
 /* Two texts joined, and a copy of one. The caller frees them. */
 CARDCAGE_LINKAGE char *system_join(const char *first, const char *between, const char *second);

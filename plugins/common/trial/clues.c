@@ -123,7 +123,7 @@ static bool choose_other_bus(const clues *self, trial_choice *choice) {
         i++;
     if (!card || !board_at(i))
         return false;
-    *choice = (trial_choice){.fit = {TRIAL_8080, board_at(i), true, 1, {*card}}, .card_needed = {true}};
+    *choice = (trial_choice){.fit = {TRIAL_8080, board_at(i), true, 1, {*card}}};
     return true;
 }
 
@@ -140,12 +140,9 @@ void clues_choose(const clues *self, trial_choice *choice) {
         cards_choose(&self->cards, fit, used);
     }
     bool z80 = self->z80;
-    for (size_t i = 0; i < fit->card_count; i++) {
-        choice->card_needed[i] = used[i];
+    for (size_t i = 0; i < fit->card_count; i++)
         if (cardcage_traits(fit->cards[i].type) & CARDCAGE_USUALLY_Z80)
             z80 |= i == 0 || used[i] == EVIDENCE_SEEN || self->given.has_cards;
-    }
-    choice->cpu_needed = !fit->cpu && (self->z80 || (z80 && !self->given.has_cards));
     if (!fit->cpu)
         fit->cpu = z80 ? TRIAL_Z80 : TRIAL_8080;
     choose_terminal(self, choice);

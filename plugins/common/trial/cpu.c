@@ -508,25 +508,3 @@ void cpu_set_registers(cpu_core *cpu, const trial_registers *from) {
     cpu->interrupts = from->interrupts, cpu->halted = from->halted;
     cpu->enabled_at = -1;
 }
-
-trial_registers cpu_registers(const cpu_core *cpu) {
-    const uint8_t *reg = cpu->reg, *other = cpu->other;
-    return (trial_registers){
-        .pc = cpu->pc,
-        .sp = cpu->sp,
-        .af = (uint16_t)(reg[REG_A] << 8 | reg[REG_F]),
-        .bc = word(reg + REG_B),
-        .de = word(reg + REG_D),
-        .hl = word(reg + REG_H),
-        .ix = word(reg + REG_IX),
-        .iy = word(reg + REG_IY),
-        .af2 = (uint16_t)(other[REG_A] << 8 | other[REG_F]),
-        .bc2 = word(other + REG_B),
-        .de2 = word(other + REG_D),
-        .hl2 = word(other + REG_H),
-        .i = cpu->i,
-        .interrupt_mode = cpu->mode,
-        .interrupts = cpu->interrupts,
-        .halted = cpu->halted,
-    };
-}

@@ -38,7 +38,6 @@ typedef struct cpu_core {
 } cpu_core;
 
 CARDCAGE_LINKAGE void cpu_set_registers(cpu_core *cpu, const trial_registers *registers);
-CARDCAGE_LINKAGE trial_registers cpu_registers(const cpu_core *cpu);
 
 /* Runs one instruction, or one turn of a block instruction. */
 CARDCAGE_LINKAGE void cpu_step(cpu_core *cpu);

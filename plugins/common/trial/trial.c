@@ -121,13 +121,9 @@ static bool try_other_cpu(trial *self, const trial_start *start, const trial_fit
         if (!settle(self, start, &other, &second))
             return false;
         const bool better = merit(&second) > merit(result);
-        if (better &&
-            (!z80 || (!second.lost && (second.shown || second.talks) && self->machine.odd_opcodes <= QUIRKS))) {
+        if (better && (!z80 || (!second.lost && (second.shown || second.talks) && self->machine.odd_opcodes <= QUIRKS)))
             *result = second;
-            result->choice.cpu_needed = true;
-        }
     }
-
     return true;
 }
 

@@ -71,8 +71,8 @@ typedef struct trial_findings {
 
 typedef struct trial_choice {
     trial_fit fit; /* whole; the video card that the program uses is first */
-    /* True where the program's behaviour calls for this part; false for a default, or what the user gave. */
-    bool cpu_needed, terminal_needed, card_needed[CARDCAGE_MAX_CARDS];
+    /* True if the program's behaviour calls for this board; false for a default, or what the user gave. */
+    bool terminal_needed;
     trial_findings findings; /* on the machine of `fit` */
 } trial_choice;
 

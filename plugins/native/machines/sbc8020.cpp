@@ -14,7 +14,7 @@
 #include "emu.h"
 #include "quickload.h"
 
-#include "bus/multibus/cardcage.h"
+#include "bus/cardcage.h"
 #include "bus/multibus/multibus.h"
 #include "bus/rs232/rs232.h"
 #include "cpu/i8085/i8085.h"

@@ -50,8 +50,6 @@ scene_cameras *cardcage_scene_device::cameras()
 {
 	if (!m_cameras)
 		m_cameras.reset(scene_new_cameras(m_sensor));
-	if (!m_cameras)
-		throw std::bad_alloc();
 	return m_cameras.get();
 }
 

@@ -10,7 +10,7 @@
 **********************************************************************/
 
 #include "emu.h"
-#include "cardcage.h"
+#include "bus/cardcage.h"
 
 #include "a2bus.h"
 
@@ -53,6 +53,3 @@ void cardcage_a2bus_cards(device_slot_interface &device)
 #define CARDCAGE_APPLE2(symbol, name, title) device.option_add(name, A2BUS_##symbol);
 #include <cardcage/slots.def>
 }
-
-#undef CARDCAGE_ISA
-#undef CARDCAGE_APPLE2

@@ -14,7 +14,7 @@
 **********************************************************************/
 
 #include "emu.h"
-#include "cardcage.h"
+#include "bus/cardcage.h"
 
 #include "isa.h"
 
@@ -66,6 +66,3 @@ void cardcage_isa_cards(device_slot_interface &device)
 #define CARDCAGE_ISA(symbol, name, title) device.option_add(name, ISA8_##symbol);
 #include <cardcage/slots.def>
 }
-
-#undef CARDCAGE_APPLE2
-#undef CARDCAGE_ISA

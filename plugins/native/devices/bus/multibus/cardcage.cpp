@@ -9,7 +9,7 @@
 **********************************************************************/
 
 #include "emu.h"
-#include "cardcage.h"
+#include "bus/cardcage.h"
 
 #include "multibus.h"
 
@@ -84,8 +84,3 @@ void cardcage_multibus_cards(device_slot_interface &device)
 #define ON_MULTIBUS(symbol, name, title) device.option_add(name, MULTIBUS_##symbol);
 #include <cardcage/catalogue.def>
 }
-
-#undef CARDCAGE_CARD
-#undef ON_S100
-#undef ON_RS232
-#undef ON_MULTIBUS

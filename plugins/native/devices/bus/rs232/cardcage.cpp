@@ -9,7 +9,7 @@
 **********************************************************************/
 
 #include "emu.h"
-#include "cardcage.h"
+#include "bus/cardcage.h"
 
 #include "rs232.h"
 
@@ -85,8 +85,3 @@ void cardcage_rs232_cards(device_slot_interface &device)
 #define ON_RS232(symbol, name, title) device.option_add(name, RS232_##symbol);
 #include <cardcage/catalogue.def>
 }
-
-#undef CARDCAGE_CARD
-#undef ON_S100
-#undef ON_MULTIBUS
-#undef ON_RS232

@@ -185,8 +185,3 @@ void cardcage_s100_cards(device_slot_interface &device)
 #define ON_S100(symbol, name, title) device.option_add(name, S100_##symbol);
 #include <cardcage/catalogue.def>
 }
-
-#undef CARDCAGE_CARD
-#undef ON_MULTIBUS
-#undef ON_RS232
-#undef ON_S100

@@ -13,6 +13,8 @@
 
 #include "s100.h"
 
+#include "bus/cardcage.h"
+
 #include <array>
 
 
@@ -54,7 +56,5 @@ public:
 protected:
 	using device_s100_card_interface::device_s100_card_interface;
 };
-
-void cardcage_s100_cards(device_slot_interface &device) ATTR_COLD;
 
 #endif // MAME_BUS_S100_CARDCAGE_H
