@@ -44,6 +44,12 @@ for name, board, steps in t.read(t.root .. "/tests/inputs/serial_boards.txt"):gm
   end
 end
 
+function tests.test_a_card_on_another_port_of_the_terminals_board_is_named()
+  local result = t.script("cc.wait(0.01)", "--terminal tuart --card dazzler,port=8")
+  lu.assertStrContains(result.err, "dazzler and the tuart terminal clash at port 08H")
+  lu.assertEquals(t.script("cc.wait(0.01)", "--terminal tuart --card dazzler,port=10").err, "")
+end
+
 function tests.test_the_8251_says_when_all_is_sent()
   lu.assertEquals(t.ok(input("tx_empty", ".bin"), "--terminal imsai --seconds 0.1 --print -").out, "K")
 end
