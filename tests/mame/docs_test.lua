@@ -58,11 +58,7 @@ for _, path in ipairs(pages) do
 end
 
 function tests.test_links_lead_somewhere()
-  for _, path in ipairs(pages) do
-    for target in t.read(t.root .. "/" .. path):gsub('src="(.-)"', "](%1)"):gmatch("%]%(([^)#]+)") do
-      lu.assertNotNil(system.kind(t.root .. "/" .. path:match("^(.-)[^/]*$") .. target), path .. ": " .. target)
-    end
-  end
+  t.assert_links(t.root)
 end
 
 function tests.test_every_option_function_and_demo_is_described()

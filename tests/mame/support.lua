@@ -115,6 +115,18 @@ function t.autoboot(text, words)
   return result
 end
 
+-- Every link of the manual in a folder leads to a file.
+function t.assert_links(folder)
+  local pages = system.files(folder .. "/docs", "%.md$")
+  lu.assertTrue(#pages > 10)
+  for _, page in ipairs(system.append(pages, "../README.md")) do
+    local path = folder .. "/docs/" .. page
+    for target in t.read(path):gsub('src="(.-)"', "](%1)"):gmatch("%]%(([^)#]+)") do
+      lu.assertNotNil(system.kind(system.split(path) .. "/" .. target), page .. ": " .. target)
+    end
+  end
+end
+
 function t.await(condition, what)
   for _ = 1, 300 do
     local result = condition()
