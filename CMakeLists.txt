@@ -55,7 +55,8 @@ if(CARDCAGE_HOSTS)
     file(GLOB bridge CONFIGURE_DEPENDS plugins/bridge/*.c)
     list(FILTER bridge EXCLUDE REGEX "/main\\.c$")
     find_program(LUA NAMES lua5.4 lua REQUIRED)
-    add_custom_command(OUTPUT messages.h messages.inc bridge.lua DEPENDS tools/messages.lua plugins/bridge/messages.idl
+    add_custom_command(OUTPUT messages.h messages.inc tells.inc bridge.lua
+        DEPENDS tools/messages.lua plugins/bridge/messages.idl
         COMMAND "${LUA}" tools/messages.lua plugins/bridge/messages.idl "${PROJECT_BINARY_DIR}"
         WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" VERBATIM)
     add_library(bridge STATIC ${bridge} messages.h)

@@ -1,5 +1,5 @@
 -- Writes both ends of the channel from plugins/bridge/messages.idl: lua tools/messages.lua IDL FOLDER
--- C gets messages.h and messages.inc, and Lua gets bridge.lua. plugins/bridge/wire.h describes the bytes.
+-- C gets messages.h, messages.inc and tells.inc, and Lua bridge.lua. plugins/bridge/wire.h describes the bytes.
 local source = assert(io.open(arg[1])):read("a"):gsub("#[^\n]*", "")
 
 ---@class WireType
@@ -23,7 +23,7 @@ for sign, bits in ("u8 u16 u32 i8 i32 i64"):gmatch("(%a)(%d+)") do
   types[sign .. bits] = { kind = "NUMBER", c = c, lua = "integer", format = format }
 end
 
-local out = { header = {}, code = {}, lua = {}, answers = {}, listeners = {} }
+local out = { header = {}, code = {}, tells = {}, lua = {}, answers = {}, listeners = {} }
 
 ---@param part string which output to add a line to
 ---@param template string in which $name stands for that value
@@ -162,7 +162,7 @@ local function declare_message(kind, name, id, parameters, results)
     words.answer = outs[1] and "local " .. back.names .. " = " or ""
     words.send, words.wanted = outs[1] and "return " .. back.pack or "", outs[1] and "&reply" or "NULL"
     emit("header", "void tell_$name(plugin_link *link$c);", words)
-    emit("code", "static const wire_type told_$name[] = {$type, $reply};\nvoid tell_$name(plugin_link *link$c) {\n"
+    emit("tells", "static const wire_type told_$name[] = {$type, $reply};\nvoid tell_$name(plugin_link *link$c) {\n"
       .. "$name_reply reply = {0};\nlink_tell(link, $id, told_$name, &($name_request){$names}, $wanted);\n"
       .. "(void)reply; $copy}", words)
     emit("listeners", "---@field $name fun($lua", words)
@@ -200,6 +200,7 @@ end
 local FILES = {
   ["messages.h"] = "/* $notice */\nenum { MESSAGES_FIRST = $first };\n$header\n",
   ["messages.inc"] = "/* $notice */\n$code\nstatic const session_message messages[] = {\n$answers\n};\n",
+  ["tells.inc"] = "/* $notice */\n$tells\n",
   ["bridge.lua"] = [[
 -- $notice
 -- luacheck: ignore

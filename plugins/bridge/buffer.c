@@ -1,18 +1,13 @@
 #include "buffer.h"
 
-#include <stdio.h>
-#include <stdlib.h>
+#include "system/system.h"
+
 #include <string.h>
 
 uint8_t *buffer_grow(buffer *to, size_t size) {
     if (to->size + size >= to->room) {
         to->room = 2 * (to->size + size) + 64;
-        uint8_t *larger = realloc(to->bytes, to->room);
-        if (!larger) {
-            perror("cardcage");
-            exit(EXIT_FAILURE);
-        }
-        to->bytes = larger;
+        to->bytes = system_reallocate(to->bytes, to->room);
     }
     to->size += size;
     return to->bytes + to->size - size;

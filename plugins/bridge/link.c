@@ -2,10 +2,11 @@
 
 #include <string.h>
 
+#include "tells.inc"
+
 void link_send(plugin_link *link, uint32_t number, const buffer *values) {
     uint8_t head[8];
-    for (size_t i = 0; i < sizeof head; i++)
-        head[i] = (uint8_t)((number | (uint64_t)values->size << 32) >> 8 * i);
+    put_number(head, sizeof head, number | (uint64_t)values->size << 32);
     if (link->out && fwrite(head, 1, sizeof head, link->out) && values->size)
         (void)fwrite(values->bytes, 1, values->size, link->out);
 }

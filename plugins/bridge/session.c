@@ -19,17 +19,9 @@ bridge_session *session_new(FILE *in, FILE *out) {
     return self;
 }
 
-static bool release(bridge_session *self, uint32_t handle, held_end why) {
-    if (handle >= self->handle_count || !self->handles[handle].thing)
-        return true;
-    const held gone = self->handles[handle];
-    self->handles[handle] = (held){0};
-    return gone.release(gone.thing, why, &self->error);
-}
-
 void session_free(bridge_session *self) {
     for (uint32_t i = 0; i < self->handle_count; i++)
-        (void)release(self, i, HELD_ORPHANED);
+        (void)session_release(self, i, HELD_ORPHANED);
     stock_cards_empty(&self->cards, NULL, 0);
     listen_fit(&self->listeners, NULL, 0);
     scene_close_backdrop(self->overlay);
@@ -61,31 +53,4 @@ int session_answer(bridge_session *self, uint32_t number, wire_bytes request, bu
         buffer_add(reply, self->error.text, strlen(self->error.text));
     pool_clear(&self->pool);
     return !message->has_reply ? -1 : done ? LINK_DONE : LINK_REFUSED;
-}
-
-bool session_hold(bridge_session *self, void *thing, held_release *kind, uint32_t *handle) {
-    for (*handle = 0; *handle < self->handle_count && self->handles[*handle].thing;)
-        ++*handle;
-    if (*handle == self->handle_count) {
-        held *more = system_allocate(++self->handle_count * sizeof *more);
-        for (uint32_t i = 0; i < *handle; i++)
-            more[i] = self->handles[i];
-        free(self->handles);
-        self->handles = more;
-    }
-    self->handles[*handle] = (held){thing, thing ? kind : NULL};
-    return thing;
-}
-
-void *session_held(bridge_session *self, uint32_t handle, held_release *kind) {
-    const bool known = handle < self->handle_count && self->handles[handle].release == kind;
-    return known || FAIL(&self->error, "the bridge holds no such thing") ? self->handles[handle].thing : NULL;
-}
-
-bool answer_finish(bridge_session *self, uint32_t handle) {
-    return release(self, handle, HELD_FINISHED);
-}
-
-bool answer_abandon(bridge_session *self, uint32_t handle) {
-    return release(self, handle, HELD_ABANDONED);
 }

@@ -49,6 +49,8 @@ bool session_hold(bridge_session *self, void *thing, held_release *release, uint
 /* Null, with an error, unless the handle is that of a thing of this kind. */
 void *session_held(bridge_session *self, uint32_t handle, held_release *release);
 
+bool session_release(bridge_session *self, uint32_t handle, held_end why);
+
 /* What several files of answers share. */
 
 held_release release_software;

@@ -52,8 +52,7 @@ bool answer_choose_fit(bridge_session *self, msg_trial_start start, bool running
     trial.start.registers.sp = trial.program->stack;
     if (!trial.fit.cpu && (running && trial.start.cpm ? cpm_program_is_cdos(trial.start.cpm) : trial.program->cdos))
         trial.fit.cpu = TRIAL_Z80;
-    if (!trial_choose(&trial.start, &trial.fit, choice, &self->error))
-        return false;
+    trial_choose(&trial.start, &trial.fit, choice);
     const terminal_board *board = choice->fit.terminal; /* One that is not for the S-100 has its machine's name. */
     *fit = (msg_fit){board->s100 ? machine_model_s100(choice->fit.cpu == TRIAL_Z80)->name : board->name, board->name,
                      pool_allocate(&self->pool, sizeof *fit->cards)};
@@ -73,10 +72,11 @@ bool answer_look_ahead(bridge_session *self, msg_trial_start start, trial_regist
     for (size_t card = 0; card < inputs.count && card < CARDCAGE_MAX_CARDS; card++)
         for (size_t i = 0; i < inputs.at[card].count && i < TRIAL_MAX_INPUTS; i++)
             moved.value[card][i] = inputs.at[card].at[i];
-    const bool ok = prepare(self, start, &registers, &trial) &&
-                    trial_look_ahead(&trial.start, &trial.fit, &moved, span, found, &self->error);
+    if (!prepare(self, start, &registers, &trial))
+        return false;
+    trial_look_ahead(&trial.start, &trial.fit, &moved, span, found);
     *findings = (msg_finding_list){found->list, found->count};
-    return ok;
+    return true;
 }
 
 bool answer_is_flush(bridge_session *self, msg_trial_start start, trial_registers registers, msg_poll_list polls,

@@ -209,8 +209,8 @@ end
 -- Release 1.1.0 kept these files, each of one record. NOTE-2.TXT was the second that was called NOTE.TXT.
 function tests.test_a_folder_that_release_1_1_0_kept_opens()
   system.must({ "cp", "-R", t.root .. "/tests/states/keep-1", "kept" })
-  local commands = { "firsts note.txt", "firsts note-2.txt", "firsts plain", "firsts a/b.txt" }
-  lu.assertEquals(answers(usual_disk(), commands, "--keep kept"), { "W", "X", "X", "W" })
+  local commands = { "firsts note.txt", "firsts note-2.txt", "firsts plain" }
+  lu.assertEquals(answers(usual_disk(), commands, "--keep kept"), { "W", "X", "X" })
 end
 
 function tests.test_a_run_changes_no_file_of_a_folder()

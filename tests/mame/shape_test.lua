@@ -32,7 +32,7 @@ end
 function tests.test_the_manual_names_each_folder_and_each_of_the_plugins()
   local manual, top = t.read(t.root .. "/docs/architecture.md"), {}
   for _, path in ipairs(tracked()) do
-    local folder = path:match("^plugins/cardcage/(%w+/)") or path:match("^plugins/%w+/") or path:match("^%w+/")
+    local folder = path:match("^plugins/cardcage/(%w+/)") or path:match(path:find("^plugins/") and "^%w+/%w+/" or "^%w+/")
     top[path:match("^%w+/") or ""] = true
     lu.assertTrue(not folder or manual:find("`" .. folder .. "`", 1, true) ~= nil, folder)
   end

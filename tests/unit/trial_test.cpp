@@ -90,8 +90,7 @@ struct Program {
 
     string fit(const trial_fit &fixed = {}) {
         const trial_start from = start();
-        cardcage_error error;
-        EXPECT_TRUE(trial_choose(&from, &fixed, &choice, &error)) << error.text;
+        trial_choose(&from, &fixed, &choice);
         string text = string(choice.fit.cpu == TRIAL_Z80 ? "z80 " : "8080 ") + choice.fit.terminal->name;
         char card[CARD_TEXT_SIZE];
         for (size_t i = 0; i < choice.fit.card_count; i++)
@@ -106,8 +105,7 @@ struct Program {
     string ahead(const trial_fit &machine, const trial_inputs *inputs = nullptr) const {
         const trial_start from = start();
         trial_findings found;
-        cardcage_error error;
-        EXPECT_TRUE(trial_look_ahead(&from, &machine, inputs, CARDCAGE_SECOND / 20, &found, &error)) << error.text;
+        trial_look_ahead(&from, &machine, inputs, CARDCAGE_SECOND / 20, &found);
         return describe(found);
     }
 };

@@ -46,7 +46,7 @@ function picture:save(path) end
 
 local cc = {}
 
----Loads a program file or a disk, and starts it. `how` may hold the addresses `load` and `start`, and a list of `words` as for `cardcage run`.
+---Puts away the files that the last program wrote, then loads a program file or a disk, and starts it. `how` may hold the addresses `load` and `start`, and a list of `words` as for `cardcage run`.
 ---@param path string
 ---@param how {load: integer?, start: integer?, words: string[]?}?
 function cc.load(path, how) end

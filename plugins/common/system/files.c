@@ -9,36 +9,6 @@
 
 enum { MOST_LINKS = 40, MOST_DRAFTS = 1000, LONGEST_ENDING = 16 };
 
-static void *or_stop(void *memory) {
-    if (!memory) {
-        (void)fputs("cardcage: out of memory\n", stderr);
-        exit(EXIT_FAILURE);
-    }
-    return memory;
-}
-
-void *system_allocate(size_t size) {
-    return or_stop(calloc(size ? size : 1, 1));
-}
-
-char *system_join(const char *first, const char *between, const char *second) {
-    const size_t size = strlen(first) + strlen(between) + strlen(second) + 1;
-    char *text = system_allocate(size);
-    (void)snprintf(text, size, "%s%s%s", first, between, second);
-    return text;
-}
-
-char *system_copy(const char *text) {
-    return system_join(text, "", "");
-}
-
-const char *system_base_name(const char *path) {
-    const char *name = path + strlen(path);
-    while (name > path && !strchr(os_separators, name[-1]))
-        name--;
-    return name;
-}
-
 typedef struct name_list {
     char **names;
     size_t count;
@@ -46,7 +16,7 @@ typedef struct name_list {
 
 static void add_name(void *context, const char *name) {
     name_list *list = context;
-    list->names = or_stop(realloc(list->names, (list->count + 2) * sizeof *list->names));
+    list->names = system_reallocate(list->names, (list->count + 2) * sizeof *list->names);
     list->names[list->count++] = system_copy(name);
     list->names[list->count] = NULL;
 }

@@ -271,7 +271,9 @@ struct system_channel {
 };
 
 static void withdraw(system_channel *channel) {
-    system_remove(channel->folder);
+    (void)unlink(channel->requests);
+    (void)unlink(channel->replies);
+    (void)rmdir(channel->folder);
     free(channel->folder);
     free(channel->name);
     free(channel->requests);

@@ -1,5 +1,5 @@
 /* Files, folders and processes. Paths are UTF-8 on every system. All that differs between systems is in posix.c and
- * windows.c; files.c holds what is built on those. No function here runs a shell. */
+ * windows.c; text.c is below those, and files.c is built on them. No function here runs a shell. */
 #ifndef CARDCAGE_SYSTEM_H
 #define CARDCAGE_SYSTEM_H
 
@@ -9,6 +9,9 @@
 
 /* Ends the process if there is no memory, so it is for sizes that our own limits bound. Zeroed; the caller frees it. */
 CARDCAGE_LINKAGE void *system_allocate(size_t size);
+
+/* The same for realloc, which does not zero what it adds. */
+CARDCAGE_LINKAGE void *system_reallocate(void *memory, size_t size);
 CARDCAGE_LINKAGE void *system_reallocate(void *memory, size_t size); /* which does not zero what it adds */
 
 /* Two texts joined, and a copy of one. The caller frees them. */

@@ -56,14 +56,6 @@ static void sound(void *context, unsigned speaker, cardcage_time when, int8_t le
     each->level = level;
 }
 
-static bool power_on(cards *self, spare *each) {
-    void *storage = each->card ? NULL : malloc(each->config.type->size);
-    if (storage)
-        each->card = cardcage_power_on(storage, &each->config, &(cardcage_host){.context = each, .sound = sound}, 0);
-    self->out_of_memory |= !each->card;
-    return each->card;
-}
-
 static bool same_place(const cardcage_view *a, const cardcage_view *b) {
     return a->banked == b->banked && a->address == b->address && a->select.value == b->select.value;
 }
@@ -110,8 +102,11 @@ static evidence after_write(cards *self, spare *each, evidence how) {
 void cards_note_write(cards *self, evidence how, uint16_t at, uint8_t port, int value) {
     spare *each = self->spares;
     for (uint32_t set = self->listeners[port]; set; set >>= 1, each++) {
-        if (!(set & 1) || (each->used >= how && !each->config.type->video) || !power_on(self, each))
+        if (!(set & 1) || (each->used >= how && !each->config.type->video))
             continue;
+        if (!each->card)
+            each->card = cardcage_power_on(system_allocate(each->config.type->size), &each->config,
+                                           &(cardcage_host){.context = each, .sound = sound}, 0);
         const unsigned written = each->written;
         each->written |= each->ports.writes & 1u << (port - each->ports.first);
         bool changed = each->written != written;

@@ -31,7 +31,7 @@ typedef struct cards {
     cardcage_view banked[CARDS_MAX_VIEWS]; /* pictures that were shown from a card's RAM */
     size_t banked_count;
     bool shown_from_main, interrupts;
-    bool news, out_of_memory;
+    bool news;
 } cards;
 
 void cards_init(cards *self);

@@ -76,9 +76,7 @@ static bool come_to_agree(twin *a, twin *b, uint8_t port) {
 }
 
 bool flush_discards(const cpu_core *cpu, uint8_t port) {
-    twin *twins = malloc(2 * sizeof *twins);
-    if (!twins)
-        return false;
+    twin *twins = system_reallocate(NULL, 2 * sizeof *twins);
     start(twins, cpu, 0x00), start(twins + 1, cpu, 0xff);
     const bool discards = come_to_agree(twins, twins + 1, port);
     free(twins);
@@ -86,9 +84,7 @@ bool flush_discards(const cpu_core *cpu, uint8_t port) {
 }
 
 bool trial_is_flush(const trial_start *start, const trial_fit *fit, const trial_poll *polls, size_t poll_count) {
-    cpu_core cpu = {.z80 = fit->cpu == TRIAL_Z80, .memory = malloc(CPU_MEMORY)};
-    if (!cpu.memory)
-        return false;
+    cpu_core cpu = {.z80 = fit->cpu == TRIAL_Z80, .memory = system_allocate(CPU_MEMORY)};
     memcpy(cpu.memory, start->memory, CPU_MEMORY);
     cpu_set_registers(&cpu, &start->registers);
     bool flushes = flush_discards(&cpu, fit->terminal->data);

@@ -366,9 +366,9 @@ static bool is_still(const cardcage_type *type) {
 
 static cardcage_cage *build_cage(machine *self, bool still) {
     const size_t size = cardcage_cage_size(self->fit.cards, self->fit.card_count);
-    cardcage_cage *cage =
-        cardcage_cage_init(malloc(size), size, &(cardcage_host){.context = self, .dma_write = write_memory}, 0);
-    for (size_t i = 0; cage && i < self->fit.card_count; i++) {
+    cardcage_cage *cage = cardcage_cage_init(system_reallocate(NULL, size), size,
+                                             &(cardcage_host){.context = self, .dma_write = write_memory}, 0);
+    for (size_t i = 0; i < self->fit.card_count; i++) {
         cardcage_error error;
         if (is_still(self->fit.cards[i].type) == still && cardcage_cage_fit(cage, &self->fit.cards[i], NULL, &error))
             self->cards[i] = cardcage_cage_card(cage, cardcage_cage_count(cage) - 1);
@@ -376,7 +376,7 @@ static cardcage_cage *build_cage(machine *self, bool still) {
     return cage;
 }
 
-bool machine_start(machine *self, const trial_start *start, const trial_fit *fit, clues *notes) {
+void machine_start(machine *self, const trial_start *start, const trial_fit *fit, clues *notes) {
     machine_free(self);
     memset(self, 0, sizeof *self);
     self->start = start, self->fit = *fit, self->clues = notes;
@@ -404,5 +404,4 @@ bool machine_start(machine *self, const trial_start *start, const trial_fit *fit
     self->cpm = start->cpm ? cpm_copy(start->cpm) : NULL;
     if (self->cpm)
         cpm_wire(self->cpm, &(cpm_memory){self, read_memory, write_memory}, fit->terminal);
-    return self->still && self->running && (self->cpm || !start->cpm);
 }

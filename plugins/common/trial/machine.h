@@ -82,8 +82,8 @@ typedef struct machine {
     trial_finding first_odd;
 } machine;
 
-/* Starts afresh, on a machine that is all zeros or has run. False for want of memory. */
-bool machine_start(machine *self, const trial_start *start, const trial_fit *fit, clues *notes);
+/* Starts afresh, on a machine that is all zeros or has run. */
+void machine_start(machine *self, const trial_start *start, const trial_fit *fit, clues *notes);
 void machine_free(machine *self);
 
 machine_stop machine_run(machine *self, machine_limits limits);

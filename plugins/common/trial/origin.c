@@ -66,16 +66,14 @@ static unsigned move_to_page(const sweep *self, unsigned first) {
     return self->target_count >= 2 && 2 * left < misses(self, 0) && 3 * left < self->target_count ? best : 0;
 }
 
-bool origin_find(const trial_start *start, origin *found) {
+void origin_find(const trial_start *start, origin *found) {
     *found = start->cpm ? (origin){PAGE, CPM_BOTTOM - CPM_STACK, 0} : (origin){0, CPU_MEMORY, 0};
     while (found->first < found->end && !is_loaded(start, found->first))
         found->first++;
     while (found->first < found->end && !is_loaded(start, found->end - 1))
         found->end--;
     found->better = found->first;
-    sweep *self = calloc(1, sizeof *self);
-    if (!self)
-        return false;
+    sweep *self = system_allocate(sizeof *self);
     read_through(self, start, found);
 
     const unsigned to_entries = move_to_entries(self);
@@ -83,5 +81,4 @@ bool origin_find(const trial_start *start, origin *found) {
     if (better + found->end - found->first <= CPU_MEMORY)
         found->better = better;
     free(self);
-    return true;
 }

@@ -9,7 +9,6 @@ typedef struct origin {
     unsigned better;     /* where its first byte belongs; `first` if no place is plainly better */
 } origin;
 
-/* False for want of memory. */
-bool origin_find(const trial_start *start, origin *found);
+void origin_find(const trial_start *start, origin *found);
 
 #endif

@@ -105,14 +105,11 @@ static bool go_to_best_place(search *self) {
     return true;
 }
 
-bool probe(machine *ran, int64_t steps) {
+void probe(machine *ran, int64_t steps) {
     if (!can_go_on(ran) || (!ran->reads_keys && !ran->reads_sticks))
-        return true;
-    search *self = malloc(sizeof *self);
-    if (!self)
-        return false;
+        return;
+    search *self = system_allocate(sizeof *self);
     self->machine = ran, self->last_step = ran->steps + steps;
-    memset(self->worth, 0, sizeof self->worth);
     ran->clues->how = EVIDENCE_PROBED;
     for (size_t i = 0; i < ran->read_count; i++)
         ran->reads[i].studies = 0;
@@ -127,5 +124,4 @@ bool probe(machine *ran, int64_t steps) {
             try_keys(self);
     } while (!is_over(self) && go_to_best_place(self));
     free(self);
-    return true;
 }

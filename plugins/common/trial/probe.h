@@ -4,7 +4,7 @@
 
 #include "machine.h"
 
-/* Stops after about that many instructions, or once the clues call for another machine. False for want of memory. */
-bool probe(machine *ran, int64_t steps);
+/* Stops after about that many instructions, or once the clues call for another machine. */
+void probe(machine *ran, int64_t steps);
 
 #endif

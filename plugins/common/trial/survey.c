@@ -141,10 +141,8 @@ static void read_stretch(walk *self, uint16_t at) {
     enqueue(self, at);
 }
 
-bool survey(machine *ran) {
-    walk *self = calloc(1, sizeof *self);
-    if (!self)
-        return false;
+void survey(machine *ran) {
+    walk *self = system_allocate(sizeof *self);
     self->machine = ran, self->memory = ran->state.memory;
     ran->clues->how = EVIDENCE_READ;
     for (unsigned address = 0; address < CPU_MEMORY; address++) {
@@ -168,5 +166,4 @@ bool survey(machine *ran) {
         !ran->state.cpu.tested_parity)
         clues_note_z80(ran->clues);
     free(self);
-    return true;
 }

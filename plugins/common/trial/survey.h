@@ -4,7 +4,7 @@
 
 #include "machine.h"
 
-/* Adds to the machine's clues. False for want of memory. */
-bool survey(machine *ran);
+/* Adds to the machine's clues. */
+void survey(machine *ran);
 
 #endif

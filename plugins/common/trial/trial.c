@@ -59,27 +59,25 @@ static void judge(const machine *ran, outcome *result) {
 }
 
 /* Looks for more clues in what the user's run did not reach. */
-static bool explore(trial *self) {
+static void explore(trial *self) {
     machine *ran = &self->machine;
     const trial_fit *given = &self->clues.given;
     if (given->cpu && given->terminal && given->has_cards)
-        return true;
-    if (!survey(ran))
-        return false;
+        return;
+    survey(ran);
     if (clues_call_for_change(&self->clues, &ran->fit))
         ran->stop = MACHINE_MISFIT;
     const size_t coverage = ran->coverage;
     const int64_t left = self->steps - ran->steps;
-    if (left > 0 && !probe(ran, left < PROBE_STEPS ? left : PROBE_STEPS))
-        return false;
-    if (ran->stop != MACHINE_MISFIT && ran->coverage != coverage && !survey(ran))
-        return false;
+    if (left > 0)
+        probe(ran, left < PROBE_STEPS ? left : PROBE_STEPS);
+    if (ran->stop != MACHINE_MISFIT && ran->coverage != coverage)
+        survey(ran);
     if (clues_call_for_change(&self->clues, &ran->fit))
         ran->stop = MACHINE_MISFIT;
-    return true;
 }
 
-static bool settle(trial *self, const trial_start *start, const trial_fit *given, outcome *result) {
+static void settle(trial *self, const trial_start *start, const trial_fit *given, outcome *result) {
     machine *ran = &self->machine;
     clues_free(&self->clues);
     clues_init(&self->clues, given);
@@ -89,46 +87,44 @@ static bool settle(trial *self, const trial_start *start, const trial_fit *given
         clues_choose(&self->clues, &result->choice);
         if (!result->choice.fit.terminal->s100) { /* we have no such machine to try it on */
             *result = (outcome){.choice = result->choice, .shown = true};
-            return true;
+            return;
         }
         if (starts == MOST_STARTS)
             self->clues.given = result->choice.fit;
-        if (!machine_start(ran, start, &result->choice.fit, &self->clues))
-            return false;
+        machine_start(ran, start, &result->choice.fit, &self->clues);
         if (run_with_users_keys(self) != MACHINE_MISFIT) {
             judge(ran, result);
-            if (!explore(self))
-                return false;
+            explore(self);
         }
         self->steps -= ran->steps;
         if (ran->stop != MACHINE_MISFIT) {
             if (starts < MOST_STARTS)
                 clues_choose(&self->clues, &result->choice);
-            return !self->clues.cards.out_of_memory;
+            return;
         }
     }
 }
 
 /* Opcodes can mislead, and a program may ask which CPU it has. So where the run went badly, the other CPU gets one. */
-static bool try_other_cpu(trial *self, const trial_start *start, const trial_fit *given, outcome *result) {
+static void try_other_cpu(trial *self, const trial_start *start, const trial_fit *given, outcome *result) {
     const bool z80 = result->choice.fit.cpu == TRIAL_Z80;
     if (z80 && (!self->clues.z80 || (start->cpm && cpm_program_is_cdos(start->cpm))))
-        return true;
+        return;
     if (z80 ? result->lost || !(result->shown || result->talks) : result->doubts_cpu) {
         trial_fit other = *given;
         other.cpu = z80 ? TRIAL_8080 : TRIAL_Z80;
         outcome second;
-        if (!settle(self, start, &other, &second))
-            return false;
+        settle(self, start, &other, &second);
         const bool better = merit(&second) > merit(result);
         if (better && (!z80 || (!second.lost && (second.shown || second.talks) && self->machine.odd_opcodes <= QUIRKS)))
             *result = second;
     }
-    return true;
 }
 
-static bool fit(trial *self, const trial_start *start, const trial_fit *given, outcome *result) {
-    return settle(self, start, given, result) && (given->cpu || try_other_cpu(self, start, given, result));
+static void fit(trial *self, const trial_start *start, const trial_fit *given, outcome *result) {
+    settle(self, start, given, result);
+    if (!given->cpu)
+        try_other_cpu(self, start, given, result);
 }
 
 /* A program may open by moving itself into place, and then jump to its true start. */
@@ -145,18 +141,15 @@ static int32_t start_after_move(const uint8_t *memory, uint16_t at) {
 }
 
 /* Reports a better address only if the program runs better there. */
-static bool try_other_address(trial *self, const trial_start *start, const trial_fit *given, outcome *result) {
+static void try_other_address(trial *self, const trial_start *start, const trial_fit *given, outcome *result) {
     origin place;
-    if (!origin_find(start, &place))
-        return false;
+    origin_find(start, &place);
     if (place.better == place.first)
-        return true;
+        return;
     struct {
         uint8_t memory[CPU_MEMORY];
         bool known[CPU_MEMORY];
-    } *image = calloc(1, sizeof *image);
-    if (!image)
-        return false;
+    } *image = system_allocate(sizeof *image);
     memcpy(image->memory + place.better, start->memory + place.first, place.end - place.first);
     memset(image->known + place.better, true, (place.end - place.first) * sizeof(bool));
     trial_start moved = *start;
@@ -165,14 +158,13 @@ static bool try_other_address(trial *self, const trial_start *start, const trial
     const uint16_t entry = (uint16_t)(start->registers.pc + place.better - place.first);
     const int32_t entries[] = {start_after_move(image->memory, entry), entry};
     trial_finding finding = {.kind = TRIAL_WRONG_ADDRESS, .at = (uint16_t)place.first, .to = (uint16_t)place.better};
-    bool fine = true;
-    for (size_t i = 0; fine && !*finding.remedy && i < COUNT(entries); i++) {
+    for (size_t i = 0; !*finding.remedy && i < COUNT(entries); i++) {
         if (entries[i] < 0)
             continue;
         outcome second;
         moved.registers.pc = (uint16_t)entries[i];
-        fine = fit(self, &moved, given, &second);
-        if (!fine || second.lost || !(second.shown || second.talks) || merit(&second) <= merit(result))
+        fit(self, &moved, given, &second);
+        if (second.lost || !(second.shown || second.talks) || merit(&second) <= merit(result))
             continue;
         finding.start = entries[i];
         (void)snprintf(finding.remedy, sizeof finding.remedy,
@@ -183,49 +175,40 @@ static bool try_other_address(trial *self, const trial_start *start, const trial
         result->choice = second.choice;
     }
     free(image);
-    return fine;
 }
 
-static bool finish(trial *self, bool fine, cardcage_error *error) {
-    if (self) {
-        machine_free(&self->machine);
-        clues_free(&self->clues);
-    }
+static void finish(trial *self) {
+    machine_free(&self->machine);
+    clues_free(&self->clues);
     free(self);
-    return fine || FAIL(error, "there is not enough memory for a trial run");
 }
 
-bool trial_choose(const trial_start *start, const trial_fit *given, trial_choice *choice, cardcage_error *error) {
-    trial *self = calloc(1, sizeof *self);
+void trial_choose(const trial_start *start, const trial_fit *given, trial_choice *choice) {
+    trial *self = system_allocate(sizeof *self);
     outcome result = {0};
-    if (!self)
-        return finish(self, false, error);
     self->steps = ALL_STEPS;
-    bool fine = fit(self, start, given, &result);
-    if (fine && (result.lost || !(result.shown || result.talks)))
-        fine = try_other_address(self, start, given, &result);
+    fit(self, start, given, &result);
+    if (result.lost || !(result.shown || result.talks))
+        try_other_address(self, start, given, &result);
     *choice = result.choice;
-    return finish(self, fine, error);
+    finish(self);
 }
 
-bool trial_look_ahead(const trial_start *start, const trial_fit *fit, const trial_inputs *inputs, cardcage_time span,
-                      trial_findings *findings, cardcage_error *error) {
-    trial *self = calloc(1, sizeof *self);
-    if (!self)
-        return finish(self, false, error);
+void trial_look_ahead(const trial_start *start, const trial_fit *fit, const trial_inputs *inputs, cardcage_time span,
+                      trial_findings *findings) {
+    trial *self = system_allocate(sizeof *self);
     machine *ran = &self->machine;
     trial_choice whole;
     clues_init(&self->clues, fit);
     self->clues.given.has_cards = true;
     clues_choose(&self->clues, &whole);
     self->clues.given = whole.fit;
-    if (!machine_start(ran, start, &whole.fit, &self->clues))
-        return finish(self, false, error);
+    machine_start(ran, start, &whole.fit, &self->clues);
     ran->midway = true;
     for (size_t card = 0; inputs && card < fit->card_count; card++)
         for (unsigned i = 0; ran->cards[card] && i < fit->cards[card].type->input_count && i < TRIAL_MAX_INPUTS; i++)
             cardcage_set_input(ran->cards[card], i, inputs->value[card][i]);
     machine_run(ran, (machine_limits){INT64_MAX, INT64_MAX, span, WAIT_POLLS, false});
     findings_of(ran, findings);
-    return finish(self, !self->clues.cards.out_of_memory, error);
+    finish(self);
 }

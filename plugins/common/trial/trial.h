@@ -6,6 +6,7 @@
 #define CARDCAGE_TRIAL_H
 
 #include "machines/models.h"
+#include "system/system.h"
 
 enum { TRIAL_MAX_FINDINGS = 8, TRIAL_MAX_INPUTS = 16, TRIAL_TEXT = 128 };
 
@@ -78,9 +79,8 @@ typedef struct trial_choice {
 
 /* Fills in what `given` leaves open. From the disk prompt it types the keys, and fits the first program that they
  * start. If all is left open and the program drives a card of another bus, the fit is that card and the terminal of
- * that bus's machine, with no findings. Fails only for want of memory. */
-CARDCAGE_LINKAGE bool trial_choose(const trial_start *start, const trial_fit *given, trial_choice *choice,
-                                   cardcage_error *error);
+ * that bus's machine, with no findings. */
+CARDCAGE_LINKAGE void trial_choose(const trial_start *start, const trial_fit *given, trial_choice *choice);
 
 /* Where the sticks and buttons stand: for each card of the fit, as for cardcage_set_input. */
 typedef struct trial_inputs {
@@ -89,8 +89,8 @@ typedef struct trial_inputs {
 
 /* Runs on from a running machine for `span`, with only the keys and inputs that it has; `inputs` may be null. The
  * cards' inner state is unknown, so it stops where that would matter. A span of 50 ms costs about a millisecond. */
-CARDCAGE_LINKAGE bool trial_look_ahead(const trial_start *start, const trial_fit *fit, const trial_inputs *inputs,
-                                       cardcage_time span, trial_findings *findings, cardcage_error *error);
+CARDCAGE_LINKAGE void trial_look_ahead(const trial_start *start, const trial_fit *fit, const trial_inputs *inputs,
+                                       cardcage_time span, trial_findings *findings);
 
 /* An instruction that read a status, and the word then on top of the stack: its caller may be the one to test it. */
 typedef struct trial_poll {
