@@ -27,4 +27,4 @@ for _, folder in ipairs({ "src/osd", "src/emu", "src/devices", "src/lib", "src/l
   includedirs({ MAME_DIR .. folder })
 end
 includedirs({ LIBRARY .. "include", LIBRARY .. "plugins/common" })
-files({ DEVICES .. "bus/*/cardcage.cpp", DEVICES .. "imagedev/cardcage.cpp", DEVICES .. "machine/cardcage*.cpp" })
+files({ DEVICES .. "bus/**/cardcage.cpp", DEVICES .. "imagedev/cardcage.cpp", DEVICES .. "machine/cardcage*.cpp" })

@@ -74,7 +74,7 @@ local function need(file)
 end
 
 local DEVICES = MAME_DIR .. "src/devices/"
-for _, pattern in ipairs({ OURS .. "*.cpp", DEVICES .. "machine/cardcage*.cpp", DEVICES .. "bus/*/cardcage.cpp" }) do
+for _, pattern in ipairs({ OURS .. "*.cpp", DEVICES .. "machine/cardcage*.cpp", DEVICES .. "bus/**/cardcage.cpp" }) do
   for _, file in ipairs(os.matchfiles(pattern)) do
     need(path.getabsolute(file))
   end
