@@ -90,7 +90,7 @@ bool stock_cards_add(stock_cards *self, const cardcage_config *config, bool foll
     *added = (slot){type, .all = self, .scenes = type->sensor ? scene_new_cameras(type->sensor) : NULL,
                     .status_port = NO_PORT};
     const cardcage_host host = {added, follows_beam, dma_read, dma_write, hold, interrupt, light, .notice = notice};
-    if ((type->sensor && !added->scenes) || !cardcage_cage_fit(self->cage, config, &host, error)) {
+    if (!cardcage_cage_fit(self->cage, config, &host, error)) {
         scene_free_cameras(added->scenes);
         return FAIL(error, "out of memory");
     }

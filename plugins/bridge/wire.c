@@ -73,8 +73,8 @@ void wire_put(buffer *to, const wire_type *type, const void *value) {
         for (size_t i = 0; i < list.count; i++)
             wire_put(to, type->parts, list.at + i * type->parts->size);
     }
-    for (size_t i = 0; type->kind != WIRE_ROW && i < SIZE_WIDTH; i++)
-        to->bytes[start + i] = (uint8_t)((to->size - start - SIZE_WIDTH) >> 8 * i);
+    if (type->kind != WIRE_ROW)
+        put_number(to->bytes + start, SIZE_WIDTH, to->size - start - SIZE_WIDTH);
     buffer_number(to, 0, type->kind == WIRE_TEXT);
 }
 

@@ -1,5 +1,5 @@
--- The terminal boards' chips for the stock host. They are in Lua because asking the bridge's model for each character
--- makes a program that prints up to twice as slow. tests/inputs/serial_boards.txt holds these, the bridge's and MAME's
+-- The terminal boards' chips for the stock host. They are in Lua because asking the bridge for each character
+-- makes a program that prints up to twice as slow. tests/inputs/serial_boards.txt holds these, the trial's and MAME's
 -- own to the same values.
 local clock = require("cardcage.machine.clock")
 local interrupts = require("cardcage.stock.interrupts")

@@ -12,7 +12,6 @@ CARDCAGE_LINKAGE void *system_allocate(size_t size);
 
 /* The same for realloc, which does not zero what it adds. */
 CARDCAGE_LINKAGE void *system_reallocate(void *memory, size_t size);
-CARDCAGE_LINKAGE void *system_reallocate(void *memory, size_t size); /* which does not zero what it adds */
 
 /* Two texts joined, and a copy of one. The caller frees them. */
 CARDCAGE_LINKAGE char *system_join(const char *first, const char *between, const char *second);
